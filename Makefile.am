@@ -1,0 +1,21 @@
+# One non-recursive build. Each folder lists its own files in its local.mk.
+
+WARNINGS = -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes \
+	-Wmissing-prototypes -Wcast-qual -Wwrite-strings -Wformat=2 -Wvla -Wundef $(WERROR)
+
+# The last two keep the terminal and signal interfaces visible on macOS and FreeBSD.
+AM_CPPFLAGS = -I$(top_srcdir) -D_XOPEN_SOURCE=700 -D_DARWIN_C_SOURCE -D__BSD_VISIBLE
+AM_CFLAGS = -std=c11 -pthread $(WARNINGS)
+
+# The program's libraries in link order, for the program and for tests.
+CORE_LIBRARIES = libapp.a libbackends.a libglyphs.a
+CORE_LIBS = $(CORE_LIBRARIES) $(USB_LIBS) $(GLYPHS_LIBS)
+
+noinst_LIBRARIES = $(CORE_LIBRARIES)
+CLEANFILES =
+EXTRA_DIST = README.md LICENSE bootstrap
+
+include glyphs/local.mk
+include backends/local.mk
+include app/local.mk
+include tests/local.mk

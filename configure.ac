@@ -1,0 +1,31 @@
+AC_PREREQ([2.69])
+AC_INIT([ledglyph], [0.1.0])
+AC_CONFIG_SRCDIR([app/main.c])
+AC_CONFIG_AUX_DIR([.aux])
+AM_INIT_AUTOMAKE([foreign subdir-objects no-define -Wall])
+AM_SILENT_RULES([yes])
+
+AC_PROG_CC
+AM_PROG_AR
+AC_PROG_RANLIB
+AC_PROG_AWK
+AC_SYS_LARGEFILE
+AC_SUBST([ARFLAGS], [cr])
+
+PKG_CHECK_MODULES([GLYPHS], [libutf8proc zlib])
+PKG_CHECK_MODULES([USB], [libftdi1 >= 1.5 libusb-1.0])
+PKG_CHECK_MODULES([CURSES], [ncursesw >= 6.1])
+AC_SEARCH_LIBS([pow], [m])
+AC_SEARCH_LIBS([pthread_create], [pthread])
+AC_CHECK_FUNC([iconv_open], [], [AC_CHECK_LIB([iconv], [main], [], [AC_MSG_ERROR([iconv is needed])])])
+
+# Only `make check` needs these, and it fails without them.
+PKG_CHECK_MODULES([CMOCKA], [cmocka], [], [CMOCKA_LIBS=-lcmocka])
+AC_PATH_PROGS([PYTEST], [pytest-3 pytest], [pytest])
+
+AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [make compiler warnings errors])])
+AS_IF([test "x$enable_werror" = xyes], [WERROR=-Werror])
+AC_SUBST([WERROR])
+
+AC_CONFIG_FILES([Makefile])
+AC_OUTPUT
