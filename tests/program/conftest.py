@@ -1,0 +1,76 @@
+"""The fixtures of the whole-program tests. $LEDGLYPH names the binary; `make check` sets it."""
+
+import os
+from pathlib import Path
+
+import pytest
+
+from fake_usb import FakeUsb
+from program import Program
+from terminal import Terminal
+
+SOURCE_ROOT = Path(__file__).resolve().parents[2]
+
+
+@pytest.fixture(scope="session")
+def source_root():
+    return SOURCE_ROOT
+
+
+@pytest.fixture(scope="session")
+def binary():
+    path = Path(os.environ.get("LEDGLYPH", SOURCE_ROOT / "build/ledglyph")).resolve()
+    assert path.is_file(), f"{path} is not built"
+    return path
+
+
+@pytest.fixture
+def environment(binary, tmp_path_factory):
+    """All that the program finds in its environment. A sanitizer's report fails the test."""
+    fake_usb = binary.parent / "tests/fake_usb"
+    # Every run gets the fake, so that no test can reach an adapter on the developer's bench.
+    assert (fake_usb / "libusb-1.0.so.0").is_file(), "run `make check` to build the fake libusb"
+    home, reports = tmp_path_factory.mktemp("home"), tmp_path_factory.mktemp("reports")
+    sanitizer = f"log_path='{reports}/report':exitcode=99"
+    yield {
+        "PATH": os.environ["PATH"],
+        "HOME": str(home),
+        "XDG_STATE_HOME": str(home / "state"),
+        "LANG": "C.UTF-8",
+        "LD_LIBRARY_PATH": str(fake_usb),
+        # GCC's UBSan ignores log_path beside ASan. It aborts instead, and ASan logs the abort.
+        "ASAN_OPTIONS": f"{sanitizer}:detect_leaks=1:handle_abort=1",
+        "UBSAN_OPTIONS": f"{sanitizer}:print_stacktrace=1:abort_on_error=1",
+    }
+    found = [report.read_text(errors="replace") for report in reports.iterdir()]
+    if found:
+        pytest.fail("\n".join(found), pytrace=False)
+
+
+@pytest.fixture
+def ledglyph(binary, environment, tmp_path):
+    """Runs the program in tmp_path, which starts empty."""
+    program = Program(binary, tmp_path, environment)
+    yield program
+    program.close()
+
+
+@pytest.fixture
+def usb(environment, tmp_path_factory):
+    """The USB bus, with nothing plugged in yet."""
+    return FakeUsb(tmp_path_factory.mktemp("usb"), environment)
+
+
+@pytest.fixture
+def terminal(ledglyph):
+    """Starts the program in a terminal of its own, and returns that Terminal."""
+    terminals = []
+
+    def start(*arguments, size=(80, 24), term="tmux-256color", env=None):
+        environment = ledglyph.environment_with({"TERM": term, **(env or {})})
+        terminals.append(Terminal(ledglyph.command(arguments), ledglyph.folder, environment, size))
+        return terminals[-1]
+
+    yield start
+    for started in terminals:
+        started.close()
