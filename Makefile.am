@@ -8,14 +8,19 @@ AM_CPPFLAGS = -I$(top_srcdir) -D_XOPEN_SOURCE=700 -D_DARWIN_C_SOURCE -D__BSD_VIS
 AM_CFLAGS = -std=c11 -pthread $(WARNINGS)
 
 # The program's libraries in link order, for the program and for tests.
-CORE_LIBRARIES = libapp.a libbackends.a libglyphs.a
-CORE_LIBS = $(CORE_LIBRARIES) $(USB_LIBS) $(GLYPHS_LIBS)
+CORE_ARCHIVES = libapp.a libbackends.a libglyphs.a
+CORE_LIBS = $(CORE_ARCHIVES) $(USB_LIBS) $(GLYPHS_LIBS)
 
-noinst_LIBRARIES = $(CORE_LIBRARIES)
+noinst_LIBRARIES = $(CORE_ARCHIVES)
 CLEANFILES =
 EXTRA_DIST = README.md LICENSE bootstrap
 
 include glyphs/local.mk
+include glyphs/formats/local.mk
 include backends/local.mk
+include backends/sim/local.mk
+include backends/usb/local.mk
 include app/local.mk
+include app/editor/local.mk
+include app/tui/local.mk
 include tests/local.mk

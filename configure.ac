@@ -15,6 +15,8 @@ AC_SUBST([ARFLAGS], [cr])
 PKG_CHECK_MODULES([GLYPHS], [libutf8proc zlib])
 PKG_CHECK_MODULES([USB], [libftdi1 >= 1.5 libusb-1.0])
 PKG_CHECK_MODULES([CURSES], [ncursesw >= 6.1])
+# Makefile.am asks for a later X/Open than ncurses does.
+CURSES_CFLAGS=$(echo "$CURSES_CFLAGS" | sed "s,-D_XOPEN_SOURCE=600,,")
 AC_SEARCH_LIBS([pow], [m])
 AC_SEARCH_LIBS([pthread_create], [pthread])
 AC_CHECK_FUNC([iconv_open], [], [AC_CHECK_LIB([iconv], [main], [], [AC_MSG_ERROR([iconv is needed])])])

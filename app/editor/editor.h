@@ -1,0 +1,164 @@
+/* The editor's state and its actions on glyphs and messages. Nothing here knows the terminal.
+ *
+ * Every action that changes the file is one step of undo, unless it is inside a group. An action
+ * that cannot be done changes nothing and says why. */
+#ifndef LEDGLYPH_EDITOR_H
+#define LEDGLYPH_EDITOR_H
+
+#include "app/setup.h"
+#include "glyphs/formats/export.h"
+
+/* One glyph of the font pane. A glyph with several characters has an entry for each. */
+typedef struct {
+    GlyphKey key; /* neither a code nor a name, if the glyph has no label that we can use */
+    size_t slot;  /* in the user's font, or NO_SLOT for a bundled glyph */
+    const Glyph *glyph;
+    bool marked;
+} Entry;
+
+typedef enum { SUBJECT_GLYPH, SUBJECT_MESSAGE, SUBJECT_SETUP } Subject;
+
+typedef enum {
+    TRANSFORM_CLEAR,
+    TRANSFORM_INVERT,
+    TRANSFORM_FLIP_ACROSS,
+    TRANSFORM_FLIP_DOWN,
+    TRANSFORM_SHIFT_LEFT,
+    TRANSFORM_SHIFT_RIGHT,
+    TRANSFORM_SHIFT_UP,
+    TRANSFORM_SHIFT_DOWN,
+    TRANSFORM_WRAP_LEFT,
+    TRANSFORM_WRAP_RIGHT,
+    TRANSFORM_WRAP_UP,
+    TRANSFORM_WRAP_DOWN,
+    TRANSFORM_ROTATE, /* clockwise; 5x5 only */
+    TRANSFORM_PASTE,
+    TRANSFORM_REVERT, /* back to the bundled shape */
+} Transform;
+
+typedef enum { SHAPE_LINE, SHAPE_BOX } Shape;
+
+typedef struct {
+    int x, y;
+} Dot;
+
+/* The screen reads all of this, and may itself set `cursor`. It must not move once it is open. */
+typedef struct {
+    Setup setup;
+    Font font;
+    Script script;
+    Panel panel;
+    Face face;
+
+    char *path;   /* where a save goes; NULL until it has a name */
+    char *source; /* the file of another format that it was read from, or NULL */
+
+    Entry *entries; /* characters by code point, then the user's other glyphs, then bundled names */
+    size_t entry_count, entry_capacity, marked_count;
+    size_t current; /* the entry on the canvas */
+    Dot cursor;
+    size_t message; /* the current one, if the script has any */
+
+    bool has_copy;
+    Cell copy;
+    Settings loose;  /* the brightness while there is no message */
+    Mode mode;       /* lamp test and sleep are for the bench, and are not saved */
+    uint64_t change; /* counts every change to the file, undo and redo among them */
+
+    struct History *history;
+    struct Storage *storage;
+} Editor;
+
+/* editor.c. The file need not exist, and `path` may be NULL. It opens on 'A', at the top left.
+ * After a failure there is nothing to close. */
+bool editor_open(Editor *editor, const Setup *setup, const char *path, Buffer *notes, Error *error);
+void editor_close(Editor *editor);
+
+/* Makes the part and the number of modules those of the file, whatever the flags said. */
+bool editor_set_panel(Editor *editor, const Part *part, uint16_t modules, Error *error);
+
+/* history.c. Actions between these two are one step; one that changes nothing in the end is none.
+ * Cancelling takes the open group back. Ending or cancelling with none open does nothing. */
+void editor_begin_group(Editor *editor);
+void editor_end_group(Editor *editor);
+void editor_cancel_group(Editor *editor);
+
+/* Each moves `current`, `cursor` or `message` to what it changed. False if there is no step. */
+bool editor_undo(Editor *editor, Subject *subject);
+bool editor_redo(Editor *editor, Subject *subject);
+bool editor_modified(const Editor *editor);
+
+/* paint.c. Painting a bundled glyph makes it the user's. */
+Cell editor_cell(const Editor *editor, size_t entry);
+bool editor_set_cell(Editor *editor, const Cell *cell, Error *error);
+bool editor_fill(Editor *editor, Error *error); /* flips the area under the cursor */
+void shape_draw(Cell *cell, Shape shape, Dot from, Dot to, bool lit);
+
+/* The bytes that the part gets for the current glyph, turned if the panel is, and their number. */
+size_t editor_wire_bytes(const Editor *editor, uint8_t bytes[CELL_HEIGHT_MAX]);
+
+/* Takes typed hex: one byte for the cursor's row (its column, on HCMS), or more for those after. */
+bool editor_type_hex(Editor *editor, const char *text, Error *error);
+
+/* Acts on the marked glyphs if there are any, else on the current one. */
+bool editor_transform(Editor *editor, Transform transform, Error *error);
+void editor_copy(Editor *editor);
+
+/* catalogue.c. Places are in `entries`, and NO_SLOT is none. */
+size_t editor_find(const Editor *editor, GlyphKey key);
+
+/* The next entry after `from` in that direction, going round, whose character, U+ code or name
+ * has the query in it. */
+size_t editor_search(const Editor *editor, const char *query, size_t from, bool forwards);
+
+/* Another entry with the same dots, if they are not blank; the next such after this one. */
+size_t editor_twin(const Editor *editor, size_t entry);
+void editor_mark(Editor *editor, size_t entry, bool marked);
+
+/* The marked glyphs, or else the current one, for an export. The caller frees them. */
+ExportEntry *editor_selection(const Editor *editor, size_t *count);
+
+/* glyphs.c. A label is a character, U+XXXX, a name or a {name}. */
+bool editor_go_to(Editor *editor, const char *label, Error *error); /* creates what is new */
+bool editor_new_glyph(Editor *editor, const char *label, Error *error);
+bool editor_duplicate(Editor *editor, const char *label, Error *error);
+bool editor_rename(Editor *editor, const char *label, Error *error); /* messages follow */
+bool editor_delete(Editor *editor, Error *error);                    /* the marked, or this one */
+
+/* messages.c. Each acts on the current message; setting text starts the first if there is none. */
+const Message *editor_message(const Editor *editor);   /* or NULL */
+bool editor_add_message(Editor *editor, Error *error); /* empty, after the current one */
+bool editor_delete_message(Editor *editor, Error *error);
+bool editor_move_message(Editor *editor, int by, Error *error);
+bool editor_set_text(Editor *editor, const char *text, Error *error);
+bool editor_set_name(Editor *editor, const char *name, Error *error);
+
+/* A message's settings, under any flags that no edit has yet overruled. With no messages, `loose`.
+ */
+Settings editor_settings(const Editor *editor, size_t message);
+bool editor_set_setting(Editor *editor, Setting setting, int32_t value, Error *error);
+
+/* One real level up (1) or down (-1): of brightness, or of the HCMS pulse width or peak current. */
+bool editor_step_level(Editor *editor, Setting setting, int by, Error *error);
+bool editor_toggle_low_current(Editor *editor, Error *error);
+bool editor_toggle_mode(Editor *editor, Mode mode, Error *error);
+Control editor_control(const Editor *editor, size_t message);
+
+/* storage.c. `path` is NULL to save in place. A save records the part. */
+bool editor_save(Editor *editor, const char *path, Error *error);
+bool editor_changed_on_disk(const Editor *editor); /* since it was read or saved */
+
+/* recovery.c. Hands a snapshot to a thread that keeps the recovery file in step, well within a
+ * second. Call it after every batch of input: it is quick, and does nothing if nothing changed. */
+void editor_keep_safe(Editor *editor);
+
+/* Waits until the recovery file holds the unsaved work. Also tells whether the last write of it
+ * failed, without waiting, if `wait` is false. */
+bool editor_is_safe(Editor *editor, bool wait, Error *error);
+
+/* Whether an editor that is no longer running left unsaved work on this file. */
+bool editor_can_recover(const Editor *editor);
+bool editor_recover(Editor *editor, Error *error); /* one step of undo */
+void editor_forget_recovery(Editor *editor);       /* on a refusal, or when work is discarded */
+
+#endif

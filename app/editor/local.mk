@@ -1,0 +1,2 @@
+libapp_a_SOURCES += \
+	app/editor/editor.h

@@ -1,0 +1,42 @@
+/* What the user asked for, and how it becomes a panel and a control word. */
+#ifndef LEDGLYPH_SETUP_H
+#define LEDGLYPH_SETUP_H
+
+#include "backends/control.h"
+#include "backends/usb/adapter.h"
+#include "glyphs/formats/import.h"
+#include "glyphs/script.h"
+
+/* The flags and the environment. The strings are borrowed, and NULL where not given. */
+typedef struct {
+    const char *part;             /* from a flag, so it beats the file */
+    const char *environment_part; /* which the file beats */
+    const char *adapter;          /* NULL for none */
+    const char *pins;
+    Channel channel;
+    uint32_t clock_hz; /* 0 for the default */
+    Settings settings; /* from flags, so they beat the file */
+    bool prescale;
+    const char *in_layout;
+    uint32_t first; /* or NO_CODE */
+    bool shifted;
+    int32_t shift_x, shift_y;
+    bool ascii;
+} Setup;
+
+/* Nothing asked for. */
+Setup setup_empty(void);
+
+/* Works out the panel from the flags, then the file, then the environment. With no part named it
+ * is the default, and an adapter is a usage error. `notes` may be NULL. */
+bool setup_panel(const Setup *setup, const Script *script, Panel *panel, Buffer *notes,
+                 Error *error);
+
+/* The control for a message's settings. It passes over those that the part lacks. */
+Control setup_control(const Panel *panel, const Settings *settings);
+
+/* Reads a font and its script into empty ones, which the caller frees even after a failure. */
+bool setup_read_font(const Setup *setup, const char *path, Font *font, Script *script, bool *native,
+                     Buffer *notes, Error *error);
+
+#endif

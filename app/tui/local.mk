@@ -1,0 +1,2 @@
+ledglyph_SOURCES += \
+	app/tui/tui.h

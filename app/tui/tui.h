@@ -1,0 +1,11 @@
+/* The editor's screen. */
+#ifndef LEDGLYPH_TUI_H
+#define LEDGLYPH_TUI_H
+
+#include "app/setup.h"
+
+/* Edits a file, which need not exist, or a new one if `path` is NULL, until the user leaves.
+ * The terminal is as it was when this returns. `notes` gets what should be said after that. */
+bool tui_run(const Setup *setup, const char *path, Buffer *notes, Error *error);
+
+#endif

@@ -1,0 +1,35 @@
+/* What a display's control words say: its brightness and its mode. */
+#ifndef LEDGLYPH_CONTROL_H
+#define LEDGLYPH_CONTROL_H
+
+#include "backends/part.h"
+
+enum { LEVELS_MAX = 64 };
+
+/* Places in the family's `duties` and `currents`. Duty 0 is dark. */
+typedef struct {
+    uint8_t duty, current;
+} Level;
+
+typedef enum { MODE_ON, MODE_SLEEP, MODE_LAMP_TEST } Mode;
+
+typedef struct {
+    Level level;
+    Mode mode;
+    bool prescale;
+    bool blank; /* the BLANK pin of an HCMS */
+} Control;
+
+uint16_t level_permille(const Family *family, Level level);
+
+/* The part's distinct levels, from dark to full, and their number. On HCMS these mix the currents;
+ * the low current of an SCE578x is never among them. */
+size_t level_list(const Family *family, Level levels[LEVELS_MAX]);
+
+/* The nearest of those levels. Only 0 gives dark. */
+Level level_nearest(const Family *family, uint16_t permille);
+
+/* The word that sets the mode and the level: control word 0 on an HCMS. */
+uint8_t control_word(const Family *family, const Control *control);
+
+#endif

@@ -1,0 +1,49 @@
+/* The displays on the bench: which part, how many, how they are turned, wired and powered. */
+#ifndef LEDGLYPH_PANEL_H
+#define LEDGLYPH_PANEL_H
+
+#include "backends/part.h"
+
+enum { PANEL_PACKAGES_MAX = 12, PANEL_ZONES_MAX = 64, PIN_COUNT = 16, NO_PIN = 0xFF };
+
+typedef enum {
+    SIGNAL_CLK,
+    SIGNAL_DATA,
+    SIGNAL_DOUT,
+    SIGNAL_RST,
+    SIGNAL_CE,
+    SIGNAL_RS,
+    SIGNAL_BLANK,
+    SIGNAL_LOAD, /* of the first package; the others follow */
+    SIGNAL_COUNT = SIGNAL_LOAD + PANEL_PACKAGES_MAX,
+} Signal;
+
+/* The adapter pin of each signal: 0 to 7 are AD0 to AD7, 8 to 15 are AC0 to AC7, or NO_PIN. */
+typedef struct {
+    uint8_t pins[SIGNAL_COUNT];
+} Wiring;
+
+typedef struct {
+    const Part *part;
+    uint16_t modules;
+    Rotation rotation;
+    uint16_t vled_millivolts;
+    uint32_t clock_hz; /* the fastest that may be used; never above the part's limit */
+    Wiring wiring;
+} Panel;
+
+/* Checks the part, modules and rotation that the caller has set, lowers the clock to the part's
+ * limit, and works out the wiring from the default and a --pins list, which may be NULL. */
+bool panel_complete(Panel *panel, const char *pins, Error *error);
+
+uint16_t panel_digits(const Panel *panel);
+uint16_t panel_zones(const Panel *panel);
+
+/* Turns a frame as it is read into the frame that the turned display must be sent, and back. */
+void panel_to_device(const Panel *panel, const Frame *read, Frame *device);
+void panel_to_reader(const Panel *panel, const Frame *device, Frame *read);
+
+/* How many digits stand side by side as the panel is read: all of them, or 1 for a stack. */
+uint16_t panel_line_digits(const Panel *panel);
+
+#endif

@@ -1,0 +1,55 @@
+/* The simulated display: chips modelled at their pins, with the rules of their datasheets. */
+#ifndef LEDGLYPH_SIM_H
+#define LEDGLYPH_SIM_H
+
+#include "backends/control.h"
+#include "backends/sink.h"
+
+typedef struct Sim Sim;
+
+typedef struct {
+    const char *rule;   /* a constant: the datasheet's symbol and its name */
+    const char *detail; /* what was seen and what the limit is; valid during the call */
+    int64_t time_ps;
+} Violation;
+
+/* Either function may be NULL. */
+typedef struct {
+    void (*word)(void *context, const Word *word, const uint8_t *bytes, int64_t time_ps);
+    void (*violation)(void *context, const Violation *violation);
+    void *context;
+} SimObserver;
+
+typedef struct {
+    Mode mode;
+    uint8_t word;      /* its control word */
+    uint16_t permille; /* 0 if it is dark for any reason */
+} ZoneState;
+
+/* What a panel shows, as the device has it: not turned. */
+typedef struct {
+    Frame frame; /* the dots that are switched on, even in a zone that is dark */
+    ZoneState zones[PANEL_ZONES_MAX];
+} Picture;
+
+/* Copies the panel and the observer, which may be NULL. The chips power up with random dots. */
+Sim *sim_new(const Panel *panel, const SimObserver *observer);
+void sim_free(Sim *sim);
+
+/* Gives the wires their levels before the first edge. Bit N is Signal N. */
+void sim_preset(Sim *sim, uint32_t levels);
+
+/* The wires' levels from this time on. */
+void sim_drive(Sim *sim, int64_t time_ps, uint32_t levels);
+bool sim_dout(const Sim *sim);
+
+/* Says that the picture will now stay, so it must be inside the power limit. */
+void sim_settle(Sim *sim);
+void sim_picture(const Sim *sim, Picture *picture);
+size_t sim_violations(const Sim *sim);
+
+/* A sink that runs MPSSE bytes into the simulator, which it borrows. A write fails, naming the
+ * rule, if it breaks one. */
+Sink *sim_sink_open(Sim *sim, const Chip *chip);
+
+#endif

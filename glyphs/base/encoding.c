@@ -1,0 +1,175 @@
+/* Other encodings, through iconv. */
+#include "glyphs/base/encoding.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+#include <strings.h>
+
+#include "glyphs/base/memory.h"
+#include "glyphs/base/text.h"
+
+static bool open_converter(const char *from, iconv_t *converter)
+{
+    *converter = iconv_open("UTF-8", from);
+    return (intptr_t)*converter != -1;
+}
+
+static bool convert(iconv_t converter, const uint8_t *data, size_t size, Buffer *out)
+{
+    /* iconv does not write to its input, but is declared as if it did. */
+    union {
+        const uint8_t *given;
+        char *taken;
+    } in = {data};
+    while (size) {
+        char block[4096], *at = block;
+        size_t room = sizeof block;
+        const size_t result = iconv(converter, &in.taken, &size, &at, &room);
+        if (result == (size_t)-1 && errno != E2BIG)
+            return false;
+        buffer_add(out, block, sizeof block - room);
+    }
+    return true;
+}
+
+static bool convert_from(const char *name, const uint8_t *data, size_t size, Buffer *out)
+{
+    iconv_t converter;
+    if (!open_converter(name, &converter))
+        return false;
+    const bool ok = convert(converter, data, size, out);
+    iconv_close(converter);
+    return ok;
+}
+
+/* The encoding that a byte-order mark names, or that text with every other byte zero has. */
+static const char *wide_encoding(const uint8_t *data, size_t size)
+{
+    static const struct {
+        const char *mark;
+        size_t size;
+        const char *name;
+    } marks[] = {{"\xFF\xFE\0\0", 4, "UTF-32LE"},
+                 {"\0\0\xFE\xFF", 4, "UTF-32BE"},
+                 {"\xFF\xFE", 2, "UTF-16LE"},
+                 {"\xFE\xFF", 2, "UTF-16BE"}};
+    for (size_t i = 0; i < COUNT_OF(marks); i++)
+        if (size >= marks[i].size && !memcmp(data, marks[i].mark, marks[i].size))
+            return marks[i].name;
+
+    const size_t pairs = (size < 512 ? size : 512) / 2;
+    size_t little = 0, big = 0;
+    for (size_t i = 0; i < pairs; i++) {
+        const uint8_t first = data[2 * i], second = data[2 * i + 1];
+        little += first >= '\t' && !second;
+        big += second >= '\t' && !first;
+    }
+    return little * 4 > pairs * 3 ? "UTF-16LE" : big * 4 > pairs * 3 ? "UTF-16BE" : NULL;
+}
+
+/* Unifies line ends from `start` on, and drops the marks that are not part of the text. */
+static void tidy(Buffer *text, size_t start)
+{
+    uint8_t *data = text->data;
+    size_t from = start, to = start, end = text->size;
+    while (end - from >= 3 && !memcmp(data + from, "\xEF\xBB\xBF", 3))
+        from += 3;
+    while (end > from && data[end - 1] == 0x1A) /* the end-of-file mark of DOS */
+        end--;
+    if (from == start && !memchr(data + from, '\r', end - from))
+        from = to = end;
+    for (; from < end; from++) {
+        /* CR CR LF is what a CR LF file becomes when it is converted once too often. */
+        const uint8_t *next = data + from + 1;
+        if (data[from] != '\r')
+            data[to++] = data[from];
+        else if (next[0] != '\n' && !(next[0] == '\r' && next[1] == '\n'))
+            data[to++] = '\n';
+    }
+    buffer_truncate(text, to);
+}
+
+bool encoding_to_utf8(const uint8_t *data, size_t size, Buffer *out, Buffer *notes)
+{
+    const size_t start = out->size;
+    const char *wide = wide_encoding(data, size);
+    bool ok = true;
+    buffer_extend(out, 0);
+    if (wide) {
+        ok = convert_from(wide, data, size, out);
+    } else if (size && memchr(data, 0, size)) {
+        ok = false;
+    } else if (text_is_utf8(data, size)) {
+        buffer_add(out, data, size);
+    } else {
+        /* The five bytes that Windows-1252 leaves out only occur in yet other code pages. */
+        if (!convert_from("WINDOWS-1252", data, size, out)) {
+            buffer_truncate(out, start);
+            ok = convert_from("ISO-8859-1", data, size, out);
+        }
+        if (ok)
+            notes_add(notes, "not UTF-8, so read as Windows-1252");
+    }
+    if (ok && !memchr(out->data + start, 0, out->size - start)) {
+        tidy(out, start);
+        return true;
+    }
+    buffer_truncate(out, start);
+    return false;
+}
+
+CodePage code_page_open(const char *name)
+{
+    static const char *const unicode[] = {"unicode", "ucs", "utf", "iso10646", "iso-10646"};
+    static const char *const renamed[][2] = {{"oem-", "CP"},
+                                             {"ibm-", "IBM"},
+                                             {"cp-", "CP"},
+                                             {"latin-", "LATIN"},
+                                             {"mac-roman", "MACINTOSH"},
+                                             {"jisx0201", "SHIFT_JIS"}};
+    CodePage page = {.kind = CODE_PAGE_UNICODE};
+    if (!name || !*name)
+        return page;
+    for (size_t i = 0; i < COUNT_OF(unicode); i++)
+        if (!strncasecmp(name, unicode[i], strlen(unicode[i])))
+            return page;
+
+    char known[64];
+    snprintf(known, sizeof known, "%s", name);
+    for (size_t i = 0; i < COUNT_OF(renamed); i++) {
+        const size_t length = strlen(renamed[i][0]);
+        if (!strncasecmp(name, renamed[i][0], length))
+            snprintf(known, sizeof known, "%s%.*s", renamed[i][1],
+                     (int)strspn(name + length, "0123456789") % 8, name + length);
+    }
+    page.kind = open_converter(known, &page.converter) ? CODE_PAGE_ICONV : CODE_PAGE_UNKNOWN;
+    return page;
+}
+
+uint32_t code_page_character(const CodePage *page, uint32_t number)
+{
+    if (page->kind == CODE_PAGE_UNICODE || !number)
+        return text_is_character(number) ? number : NO_CODE;
+    if (page->kind == CODE_PAGE_UNKNOWN)
+        return number < 0x80 ? number : NO_CODE;
+
+    uint8_t bytes[4];
+    size_t count = 0;
+    for (int shift = 24; shift >= 0; shift -= 8)
+        if (number >> shift)
+            bytes[count++] = (uint8_t)(number >> shift);
+    Buffer text = {0};
+    iconv(page->converter, NULL, NULL, NULL, NULL);
+    const bool ok = convert(page->converter, bytes, count, &text);
+    const uint32_t code = ok ? text_single_code(buffer_text(&text)) : NO_CODE;
+    buffer_free(&text);
+    return code;
+}
+
+void code_page_close(CodePage *page)
+{
+    if (page->kind == CODE_PAGE_ICONV)
+        iconv_close(page->converter);
+    page->kind = CODE_PAGE_UNKNOWN;
+}

@@ -1,0 +1,104 @@
+/* Numbers as people write them. */
+#include "glyphs/base/number.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "glyphs/base/text.h"
+
+/* Larger numbers stop here, which is outside every range that a caller asks for. */
+static const int64_t TOO_LARGE = INT64_C(100000000000000000);
+
+static bool is_digit(char letter)
+{
+    return letter >= '0' && letter <= '9';
+}
+
+static int64_t push_digit(int64_t value, int digit)
+{
+    return value >= TOO_LARGE ? TOO_LARGE : value * 10 + digit;
+}
+
+const char *number_scan(const char *text, uint8_t decimals, int64_t *value)
+{
+    const bool negative = *text == '-';
+    text += negative || *text == '+';
+    if (!is_digit(*text) && !(decimals && *text == '.' && is_digit(text[1])))
+        return NULL;
+    int64_t sum = 0;
+    while (is_digit(*text))
+        sum = push_digit(sum, *text++ - '0');
+    text += decimals && *text == '.';
+    for (uint8_t i = 0; i < decimals; i++)
+        sum = push_digit(sum, is_digit(*text) ? *text++ - '0' : 0);
+    sum += is_digit(*text) && *text >= '5';
+    while (is_digit(*text))
+        text++;
+    *value = negative ? -sum : sum;
+    return text;
+}
+
+bool number_parse(const char *text, uint8_t decimals, const char *unit, int64_t least, int64_t most,
+                  int64_t *value)
+{
+    const char *rest = number_scan(text, decimals, value);
+    if (!rest)
+        return false;
+    rest += strspn(rest, " ");
+    return (!*rest || (unit && !strcasecmp(rest, unit))) && *value >= least && *value <= most;
+}
+
+bool number_parse_pair(const char *text, int32_t most, int32_t *first, int32_t *second)
+{
+    int64_t a = 0, b = 0;
+    const char *rest = number_scan(text, 0, &a);
+    const size_t gap = rest ? strspn(rest, "xX, ") : 0;
+    if (!gap || llabs(a) > most || !number_parse(rest + gap, 0, NULL, -most, most, &b))
+        return false;
+    *first = (int32_t)a;
+    *second = (int32_t)b;
+    return true;
+}
+
+int number_hex_digit(char letter)
+{
+    if (is_digit(letter))
+        return letter - '0';
+    const int lower = letter | 0x20;
+    return lower >= 'a' && lower <= 'f' ? lower - 'a' + 10 : -1;
+}
+
+bool number_parse_code(const char *text, uint32_t *code)
+{
+    if ((strncasecmp(text, "U+", 2) != 0 && strncasecmp(text, "0x", 2) != 0) || !text[2])
+        return false;
+    uint32_t sum = 0;
+    for (text += 2; *text; text++) {
+        const int digit = number_hex_digit(*text);
+        if (digit < 0 || sum > CODE_MAX)
+            return false;
+        sum = sum * 16 + (uint32_t)digit;
+    }
+    *code = sum;
+    return text_is_character(sum);
+}
+
+NumberText number_text(int64_t value, uint8_t decimals)
+{
+    while (decimals && value % 10 == 0) {
+        value /= 10;
+        decimals--;
+    }
+    NumberText out;
+    const int length = snprintf(out.text, sizeof out.text - 1, "%s%0*" PRId64, value < 0 ? "-" : "",
+                                decimals % 16 + 1, value < 0 ? -value : value);
+    if (decimals) {
+        char *point = out.text + length - decimals;
+        memmove(point + 1, point, decimals + 1U);
+        *point = '.';
+    }
+    return out;
+}

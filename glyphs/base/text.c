@@ -1,0 +1,185 @@
+/* UTF-8 text, on top of utf8proc. */
+#include "glyphs/base/text.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+#include <utf8proc.h>
+
+#include "glyphs/base/memory.h"
+
+uint32_t text_next(const char **text)
+{
+    const uint8_t *bytes = (const uint8_t *)*text;
+    if (bytes[0] < 0x80) {
+        *text += bytes[0] != 0;
+        return bytes[0];
+    }
+    utf8proc_int32_t code = 0;
+    const utf8proc_ssize_t length =
+        utf8proc_iterate(bytes, (utf8proc_ssize_t)strnlen(*text, 4), &code);
+    *text += length > 0 ? length : 1;
+    return length > 0 ? (uint32_t)code : CODE_REPLACEMENT;
+}
+
+void text_add_code(Buffer *out, uint32_t code)
+{
+    uint8_t bytes[4];
+    buffer_add(out, bytes, (size_t)utf8proc_encode_char((utf8proc_int32_t)code, bytes));
+}
+
+bool text_is_utf8(const uint8_t *data, size_t size)
+{
+    for (size_t i = 0; i < size;) {
+        utf8proc_int32_t code = 0;
+        const utf8proc_ssize_t length =
+            data[i] < 0x80 ? 1 : utf8proc_iterate(data + i, (utf8proc_ssize_t)(size - i), &code);
+        if (length <= 0)
+            return false;
+        i += (size_t)length;
+    }
+    return true;
+}
+
+void text_add_normalised(Buffer *out, const char *text, size_t length)
+{
+    Buffer raw = {0}, valid = {0};
+    buffer_add(&raw, text, length);
+    for (const char *at = buffer_text(&raw); *at;)
+        text_add_code(&valid, text_next(&at));
+    uint8_t *normal = utf8proc_NFC((const uint8_t *)buffer_text(&valid));
+    buffer_string(out, normal ? (const char *)normal : buffer_text(&valid));
+    free(normal);
+    buffer_free(&valid);
+    buffer_free(&raw);
+}
+
+uint32_t text_single_code(const char *text)
+{
+    const char *at = text;
+    uint32_t code = text_next(&at);
+    if (!*at)
+        return code ? code : NO_CODE;
+    Buffer normal = {0};
+    text_add_normalised(&normal, text, strlen(text));
+    at = buffer_text(&normal);
+    code = text_next(&at);
+    if (*at)
+        code = NO_CODE;
+    buffer_free(&normal);
+    return code;
+}
+
+uint32_t text_base_letter(uint32_t code)
+{
+    /* Unicode does not take a stroke apart from its letter. */
+    static const uint16_t stroked[][2] = {{0xD8, 'O'},  {0xF8, 'o'},  {0x110, 'D'}, {0x111, 'd'},
+                                          {0x126, 'H'}, {0x127, 'h'}, {0x131, 'i'}, {0x141, 'L'},
+                                          {0x142, 'l'}, {0x166, 'T'}, {0x167, 't'}};
+    for (size_t i = 0; i < COUNT_OF(stroked); i++)
+        if (stroked[i][0] == code)
+            return stroked[i][1];
+
+    utf8proc_int32_t parts[8];
+    int boundary = 0;
+    const utf8proc_ssize_t count = utf8proc_decompose_char(
+        (utf8proc_int32_t)code, parts, COUNT_OF(parts),
+        UTF8PROC_DECOMPOSE | UTF8PROC_COMPAT | UTF8PROC_STRIPMARK, &boundary);
+    /* A struck-out sign such as ≠ means the opposite of what is under the stroke. */
+    const bool is_sign = utf8proc_category((utf8proc_int32_t)code) == UTF8PROC_CATEGORY_SM;
+    return count == 1 && !is_sign && (uint32_t)parts[0] != code ? (uint32_t)parts[0] : NO_CODE;
+}
+
+bool text_is_character(uint32_t code)
+{
+    return code <= CODE_MAX && (code < 0xD800 || code > 0xDFFF);
+}
+
+bool text_is_control(uint32_t code)
+{
+    return code < 0x20 || (code >= 0x7F && code < 0xA0) || (code >= 0x2028 && code <= 0x202E) ||
+           (code >= 0x2066 && code <= 0x2069) || code == 0x200E || code == 0x200F || code == 0x61C;
+}
+
+bool text_is_visible(uint32_t code)
+{
+    if (!text_is_character(code))
+        return false;
+    const utf8proc_category_t category = utf8proc_category((utf8proc_int32_t)code);
+    return (category >= UTF8PROC_CATEGORY_LU && category <= UTF8PROC_CATEGORY_LO) ||
+           (category >= UTF8PROC_CATEGORY_ND && category <= UTF8PROC_CATEGORY_SO);
+}
+
+void text_add_printable(Buffer *out, const char *text)
+{
+    while (*text) {
+        const char *start = text;
+        const uint32_t code = text_next(&text);
+        if (code == CODE_REPLACEMENT && text == start + 1)
+            buffer_format(out, "\\x%02X", (uint8_t)*start);
+        else if (text_is_control(code))
+            buffer_format(out, code < 0x100 ? "\\x%02X" : "\\u%04X", (unsigned)code);
+        else
+            buffer_add(out, start, (size_t)(text - start));
+    }
+}
+
+size_t text_cut(const char *text, size_t limit)
+{
+    size_t length = strnlen(text, limit);
+    while (length && ((uint8_t)text[length] & 0xC0) == 0x80)
+        length--;
+    return length;
+}
+
+char *text_trim(char *text)
+{
+    while (*text == ' ' || *text == '\t')
+        text++;
+    size_t length = strlen(text);
+    while (length && (text[length - 1] == ' ' || text[length - 1] == '\t'))
+        length--;
+    text[length] = '\0';
+    return text;
+}
+
+char *text_take_line(char **cursor)
+{
+    char *line = *cursor;
+    if (!*line)
+        return NULL;
+    char *end = strchr(line, '\n');
+    if (end)
+        *end = '\0';
+    *cursor = end ? end + 1 : line + strlen(line);
+    return line;
+}
+
+static bool same_letter(char a, char b)
+{
+    return tolower((unsigned char)a) == tolower((unsigned char)b);
+}
+
+size_t text_distance(const char *a, const char *b)
+{
+    enum { LONGEST = 32 };
+    const size_t rows = strnlen(a, LONGEST), columns = strnlen(b, LONGEST);
+    size_t cost[LONGEST + 1][LONGEST + 1] = {{0}};
+    for (size_t i = 0; i <= rows; i++) {
+        for (size_t j = 0; j <= columns; j++) {
+            size_t best = i + j;
+            if (i && j) {
+                const size_t gap =
+                    cost[i - 1][j] < cost[i][j - 1] ? cost[i - 1][j] : cost[i][j - 1];
+                best = cost[i - 1][j - 1] + !same_letter(a[i - 1], b[j - 1]);
+                if (gap + 1 < best)
+                    best = gap + 1;
+            }
+            if (i > 1 && j > 1 && same_letter(a[i - 1], b[j - 2]) &&
+                same_letter(a[i - 2], b[j - 1]) && cost[i - 2][j - 2] + 1 < best)
+                best = cost[i - 2][j - 2] + 1;
+            cost[i][j] = best;
+        }
+    }
+    return cost[rows][columns];
+}

@@ -1,0 +1,33 @@
+/* The glyphs that a display can show: the user's font in its cell, then the bundled font. */
+#ifndef LEDGLYPH_FACE_H
+#define LEDGLYPH_FACE_H
+
+#include "glyphs/font.h"
+
+typedef struct {
+    const Font *font; /* borrowed; it may have no glyphs */
+    Box window;       /* the cell, in that font's space */
+    Font bundled;
+    uint8_t height; /* 5, 7 or 8 */
+} Face;
+
+void face_open(Face *face, const Font *font, uint8_t height);
+void face_close(Face *face);
+
+/* Finds a glyph and its dots. `cell` may be NULL. */
+const Glyph *face_find(const Face *face, GlyphKey key, Cell *cell);
+const Glyph *face_find_bundled(const Face *face, GlyphKey key, Cell *cell);
+Cell face_bundled_cell(const Face *face, const Glyph *glyph);
+
+/* Collects the glyphs that lose dots, to name them in one warning. Starts as {0}. */
+typedef struct {
+    Buffer names;
+    size_t count;
+} Clipped;
+
+void clipped_add(Clipped *clipped, GlyphKey key);
+
+/* Adds the warning, if there is one, and empties the list. */
+void clipped_report(Clipped *clipped, const Face *face, Buffer *notes);
+
+#endif

@@ -1,0 +1,73 @@
+/* Everything in one file: its glyphs and its properties, in the file's order. */
+#ifndef LEDGLYPH_FONT_H
+#define LEDGLYPH_FONT_H
+
+#include "glyphs/glyph.h"
+
+enum { FONT_GLYPHS_MAX = 65536 };
+#define NO_SLOT SIZE_MAX
+
+typedef struct {
+    const char *key, *value;
+    const char *comment; /* yaff comment lines, or NULL */
+    const char *source;  /* the lines as they were read, or NULL once it has changed */
+    size_t line;         /* where it was read, or 0 */
+} Property;
+
+/* Like a glyph, a list of properties never changes: a change makes a new list. */
+typedef struct {
+    const Property *items;
+    size_t count;
+} Properties;
+
+typedef struct {
+    const Label *label;
+    size_t slot;
+} FontIndexEntry;
+
+/* Starts as {0}. The arena owns every glyph, property and string until font_free. A glyph keeps
+ * its slot for good; a deleted one leaves NULL there. */
+typedef struct {
+    Arena arena;
+    const Glyph **slots;
+    size_t slot_count, slot_capacity, glyph_count;
+    Properties properties;
+    const char *preamble, *postscript; /* yaff comments before and after everything, or NULL */
+
+    FontIndexEntry *index;
+    size_t index_size, index_used;
+    bool index_stale;
+} Font;
+
+void font_free(Font *font);
+
+/* A copy, in the font's arena, of the glyph and all that it points to. */
+const Glyph *font_keep(Font *font, const Glyph *glyph);
+
+/* Adds a copy of the glyph, or refuses it at the limit. */
+bool font_add(Font *font, const Glyph *glyph, Error *error);
+bool font_has_room(const Font *font, Error *error);
+
+/* Puts a glyph of the font's arena, or NULL, in a slot. `slot_count` is a new slot. If that took
+ * labels away, font_reindex must come before the next search. */
+void font_put(Font *font, size_t slot, const Glyph *glyph);
+void font_reindex(Font *font);
+
+/* Of glyphs that share a label, the last is found. */
+size_t font_find_slot(const Font *font, GlyphKey key);
+const Glyph *font_find(const Font *font, GlyphKey key);
+
+/* The smallest box round all the glyphs. */
+Box font_box(const Font *font);
+
+/* Keys match in any case, with - and _ alike. This returns what follows the prefix, or NULL. */
+const char *property_key_after(const char *key, const char *prefix);
+bool property_key_is(const char *key, const char *wanted);
+
+const Property *font_property(const Font *font, const char *key);
+const char *font_value(const Font *font, const char *key); /* or NULL */
+
+/* Copies the key and the value. A NULL value removes the property. */
+void font_set(Font *font, const char *key, const char *value);
+
+#endif

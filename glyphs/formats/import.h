@@ -1,0 +1,19 @@
+/* Reads a font of any format, told apart by its content. */
+#ifndef LEDGLYPH_IMPORT_H
+#define LEDGLYPH_IMPORT_H
+
+#include "glyphs/font.h"
+
+/* What the user says of a file, which overrides what is detected. */
+typedef struct {
+    const char *layout; /* --in-layout, or NULL */
+    uint32_t first;     /* --first, or NO_CODE */
+    uint8_t height;     /* the rows of the part that the font is for */
+} ImportHints;
+
+/* Reads into an empty font, which the caller frees even after a failure. Errors and notes name the
+ * file. `native` says whether it was a plain yaff, the only kind that may be saved over. */
+bool import_file(const char *path, const ImportHints *hints, Font *font, bool *native,
+                 Buffer *notes, Error *error);
+
+#endif

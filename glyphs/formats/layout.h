@@ -1,0 +1,19 @@
+/* How a glyph's dots are packed into bytes. */
+#ifndef LEDGLYPH_LAYOUT_H
+#define LEDGLYPH_LAYOUT_H
+
+#include <stddef.h>
+
+#include "glyphs/frame.h"
+
+typedef struct {
+    bool columns;     /* a byte is a column, bit 0 on top; else a row, bit 4 on the left */
+    bool row_opcodes; /* bits 7 to 5 hold the row's number */
+    bool mirror_bits; /* each byte is reversed, for SPI ports that are MSB-first only */
+} Layout;
+
+/* Returns the number of bytes. */
+size_t layout_pack(const Layout *layout, const Cell *cell, uint8_t height,
+                   uint8_t bytes[CELL_HEIGHT_MAX]);
+
+#endif

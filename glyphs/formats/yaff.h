@@ -1,0 +1,23 @@
+/* yaff, the file that holds a user's work: github.com/robhagemans/monobit/blob/master/YAFF.md */
+#ifndef LEDGLYPH_YAFF_H
+#define LEDGLYPH_YAFF_H
+
+#include "glyphs/font.h"
+
+/* The text is UTF-8 with LF line ends. Errors start with the line, as "line 7: ". */
+bool yaff_read(const char *text, Font *font, Buffer *notes, Error *error);
+
+/* Whether the text starts as a yaff does. It may still be a broken one. */
+bool yaff_detect(const char *text);
+
+/* Reads only the glyph slots, properties and comments, so another thread may write a copy. */
+void yaff_write(const Font *font, Buffer *out);
+
+/* Gives an empty font the properties that a new file starts with. */
+void yaff_start(Font *font);
+
+/* Reads one label, without its colon. The label's text points into `spelling`, which it may
+ * shorten. A code point is LABEL_OTHER with its number in `code`: the encoding gives it meaning. */
+bool yaff_parse_label(char *spelling, Label *label, Error *error);
+
+#endif

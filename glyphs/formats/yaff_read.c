@@ -1,0 +1,403 @@
+/* Reads yaff, keeping the comments, properties and labels that ledglyph has no use for. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "glyphs/base/encoding.h"
+#include "glyphs/base/number.h"
+#include "glyphs/formats/yaff.h"
+
+enum { PROPERTIES_MAX = 65536, LABELS_MAX = 1 << 20 };
+
+static const char KEY_LETTERS[] =
+    "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-.";
+
+typedef struct {
+    Font *font;
+    Buffer *notes;
+    Error *error;
+
+    char *cursor;
+    char *line; /* the current line without trailing space; NULL at the end */
+    size_t length, number;
+    size_t fault; /* the line to blame, if it is not the current one */
+
+    Buffer comment, value, source;
+    Property *properties;
+    size_t property_count, property_capacity;
+    Label *labels;
+    size_t label_count, label_capacity, labels_seen;
+    CodePage page;
+} Reader;
+
+static bool is_space(char letter)
+{
+    return letter == ' ' || letter == '\t';
+}
+
+static void advance(Reader *reader)
+{
+    reader->line = text_take_line(&reader->cursor);
+    if (!reader->line)
+        return;
+    reader->number++;
+    reader->length = strlen(reader->line);
+    while (reader->length && is_space(reader->line[reader->length - 1]))
+        reader->line[--reader->length] = '\0';
+}
+
+/* Skips blank lines, and says whether an indented line follows. */
+static bool at_indented(Reader *reader)
+{
+    while (reader->line && !reader->length)
+        advance(reader);
+    return reader->line && is_space(*reader->line);
+}
+
+static bool at_label(const Reader *reader)
+{
+    return reader->line && reader->length && !is_space(*reader->line) && *reader->line != '#' &&
+           reader->line[reader->length - 1] == ':';
+}
+
+static const char *unindented(const char *line)
+{
+    while (is_space(*line))
+        line++;
+    return line;
+}
+
+static bool is_dots(const char *text)
+{
+    return !text[strspn(text, ".@")] || !strcmp(text, "-");
+}
+
+static void add_line(Buffer *out, const char *line)
+{
+    buffer_string(out, line);
+    buffer_byte(out, '\n');
+}
+
+static const char *take_comment(Reader *reader)
+{
+    const char *comment = reader->comment.size
+                              ? arena_string(&reader->font->arena, buffer_text(&reader->comment))
+                              : NULL;
+    buffer_truncate(&reader->comment, 0);
+    return comment;
+}
+
+static void add_unquoted(Buffer *out, const char *text)
+{
+    const size_t length = strlen(text);
+    const bool quoted = length > 1 && text[0] == '"' && text[length - 1] == '"';
+    buffer_add(out, text + quoted, quoted ? length - 2 : length);
+}
+
+static bool add_property(Reader *reader, const char *key, size_t line)
+{
+    Arena *arena = &reader->font->arena;
+    const char *value = buffer_text(&reader->value);
+    if (reader->property_count == PROPERTIES_MAX)
+        return FAIL(reader->error, "more properties than the limit of 65,536");
+    if (property_key_is(key, "levels") && strcmp(value, "2") != 0)
+        return FAIL(reader->error, "this is a greyscale font, and an LED is only on or off");
+    if (property_key_is(key, "encoding")) {
+        code_page_close(&reader->page);
+        reader->page = code_page_open(value);
+    }
+    reader->properties = memory_grow(reader->properties, &reader->property_capacity,
+                                     reader->property_count + 1, sizeof(Property));
+    reader->properties[reader->property_count++] =
+        (Property){arena_string(arena, key), arena_string(arena, value), take_comment(reader),
+                   arena_string(arena, buffer_text(&reader->source)), line};
+    buffer_truncate(&reader->value, 0);
+    buffer_truncate(&reader->source, 0);
+    return true;
+}
+
+/* The colon of "key: value", or NULL. */
+static const char *property_colon(const char *line)
+{
+    const size_t length = strspn(line, KEY_LETTERS);
+    const char *colon = unindented(line + length);
+    return length && *colon == ':' ? colon : NULL;
+}
+
+static bool read_inline_property(Reader *reader)
+{
+    char *key = reader->line;
+    add_line(&reader->source, key);
+    add_unquoted(&reader->value, unindented(property_colon(key) + 1));
+    key[strspn(key, KEY_LETTERS)] = '\0';
+    if (!add_property(reader, key, reader->number))
+        return false;
+    advance(reader);
+    return true;
+}
+
+static bool read_long_property(Reader *reader, const char *key, size_t line)
+{
+    buffer_format(&reader->source, "%s:\n", key);
+    for (bool first = true; at_indented(reader); first = false, advance(reader)) {
+        add_line(&reader->source, reader->line);
+        if (!first)
+            buffer_byte(&reader->value, '\n');
+        add_unquoted(&reader->value, unindented(reader->line));
+    }
+    reader->fault = line;
+    return add_property(reader, key, line);
+}
+
+static bool read_row(Reader *reader, const char *text, Box *box, uint64_t *rows)
+{
+    uint64_t row = 0;
+    int64_t width = 0;
+    for (; text[width] == '.' || text[width] == '@'; width++)
+        if (width < GLYPH_SIDE_MAX && text[width] == '@')
+            row |= GLYPH_LEFT_DOT >> width;
+    if (text[width]) {
+        const char *end = text + width;
+        text_next(&end);
+        return FAIL(reader->error, "a glyph is drawn with '.' and '@', not '%.*s'",
+                    (int)(end - text - width), text + width);
+    }
+    if (box->height && width != box->width)
+        return FAIL(reader->error, "this row has %d dots, but the rows above it have %d",
+                    (int)width, box->width);
+    if (!glyph_check_box(0, -box->height - 1, width, box->height + 1, reader->error))
+        return false;
+    box->width = (int16_t)width;
+    rows[box->height++] = row;
+    return true;
+}
+
+/* Takes the properties that place a glyph, and keeps the others as they are written. */
+static bool read_glyph_property(Reader *reader, size_t indent, int32_t *left, int32_t *up)
+{
+    const char *text = unindented(reader->line), *colon = property_colon(text);
+    const bool continued = (size_t)(text - reader->line) > indent && reader->source.size;
+    if (!continued && !colon)
+        return FAIL(reader->error, "expected a property of the glyph, such as 'shift-up: -1'");
+    const char *value = continued ? "" : unindented(colon + 1);
+    int64_t number = 0;
+    if (!continued && property_key_after(text, "offset:"))
+        return number_parse_pair(value, INT16_MAX, left, up) ||
+               FAIL(reader->error, "offset must be two whole numbers, not '%.60s'", value);
+    int32_t *target = continued                                   ? NULL
+                      : property_key_after(text, "left-bearing:") ? left
+                      : property_key_after(text, "shift-up:")     ? up
+                                                                  : NULL;
+    if (!target) {
+        buffer_format(&reader->source, "%s%s\n", continued ? "        " : "    ", text);
+        return true;
+    }
+    if (!number_parse(value, 0, NULL, -INT16_MAX, INT16_MAX, &number))
+        return FAIL(reader->error, "expected a whole number of dots, not '%.60s'", value);
+    *target = (int32_t)number;
+    return true;
+}
+
+/* Code points say which character a glyph is only where no character label does. */
+static void resolve_code_points(Reader *reader, const Glyph *glyph)
+{
+    if (glyph_code(glyph) != NO_CODE)
+        return;
+    for (size_t i = 0; i < reader->label_count; i++) {
+        Label *label = &reader->labels[i];
+        if (label->kind == LABEL_OTHER && label->code != NO_CODE) {
+            label->code = code_page_character(&reader->page, label->code);
+            if (label->code != NO_CODE)
+                label->kind = LABEL_CHARACTER;
+        }
+    }
+}
+
+static bool read_glyph(Reader *reader, size_t line)
+{
+    uint64_t rows[GLYPH_SIDE_MAX];
+    Glyph glyph = {.rows = rows, .labels = reader->labels, .label_count = reader->label_count};
+    const size_t indent = (size_t)(unindented(reader->line) - reader->line);
+    if (!strcmp(reader->line + indent, "-")) {
+        advance(reader);
+    } else {
+        for (; at_indented(reader) && !strchr(reader->line, ':'); advance(reader))
+            if (!read_row(reader, unindented(reader->line), &glyph.box, rows))
+                return false;
+        if (!glyph.box.height)
+            return FAIL(reader->error, "expected the rows of a glyph, or '-' for an empty one");
+    }
+    int32_t left = 0, up = 0;
+    for (; at_indented(reader); advance(reader))
+        if (!read_glyph_property(reader, indent, &left, &up))
+            return false;
+
+    reader->fault = line;
+    const int32_t top = -up - glyph.box.height;
+    if (!glyph_check_box(left, top, glyph.box.width, glyph.box.height, reader->error))
+        return false;
+    glyph.box.left = (int16_t)left;
+    glyph.box.top = (int16_t)top;
+    glyph.comment = reader->comment.size ? buffer_text(&reader->comment) : NULL;
+    glyph.properties = reader->source.size ? buffer_text(&reader->source) : NULL;
+    resolve_code_points(reader, &glyph);
+    const bool ok = font_add(reader->font, &glyph, reader->error);
+    buffer_truncate(&reader->comment, 0);
+    buffer_truncate(&reader->source, 0);
+    return ok;
+}
+
+static bool add_label(Reader *reader, char *spelling)
+{
+    if (!*spelling)
+        return true;
+    if (++reader->labels_seen > LABELS_MAX)
+        return FAIL(reader->error, "more labels than the limit of 1,048,576");
+    reader->labels = memory_grow(reader->labels, &reader->label_capacity, reader->label_count + 1,
+                                 sizeof(Label));
+    return yaff_parse_label(spelling, &reader->labels[reader->label_count++], reader->error);
+}
+
+static char *take_label(Reader *reader)
+{
+    char *spelling = reader->line;
+    spelling[reader->length - 1] = '\0';
+    advance(reader);
+    return text_trim(spelling);
+}
+
+/* A line that ends in a colon starts a glyph or, if words follow it, a property. */
+static bool read_block(Reader *reader)
+{
+    const size_t line = reader->fault = reader->number;
+    char *first = take_label(reader);
+    const bool is_key =
+        *first && !first[strspn(first, KEY_LETTERS)] && (*first < '0' || *first > '9');
+    if (is_key && at_indented(reader) && !strchr(".@", *unindented(reader->line)) &&
+        !is_dots(unindented(reader->line)))
+        return read_long_property(reader, first, line);
+    /* "notice:" with nothing after it, above the next property. */
+    if (is_key && !reader->font->glyph_count && !at_indented(reader) &&
+        (!at_label(reader) || (first[1] && strchr(first, '.'))))
+        return read_long_property(reader, first, line);
+
+    reader->label_count = 0;
+    if (!add_label(reader, first))
+        return false;
+    while (!at_indented(reader)) {
+        if (reader->line && *reader->line == '#') {
+            add_line(&reader->comment, reader->line);
+            advance(reader);
+            continue;
+        }
+        if (!at_label(reader))
+            return FAIL(reader->error, "this label has no glyph; indent its rows under it");
+        reader->fault = reader->number;
+        if (!add_label(reader, take_label(reader)))
+            return false;
+    }
+    reader->fault = 0;
+    return read_glyph(reader, line);
+}
+
+static bool at_start(const Reader *reader)
+{
+    return !reader->property_count && !reader->font->glyph_count;
+}
+
+static bool read_item(Reader *reader)
+{
+    const char *line = reader->line, *colon = property_colon(line);
+    reader->fault = 0;
+    if (*line == '#' || (!*line && reader->comment.size)) {
+        add_line(&reader->comment, line);
+        /* A comment that a blank line parts from the first item is about the whole file. */
+        if (!*line && at_start(reader) && !reader->font->preamble)
+            reader->font->preamble = take_comment(reader);
+    } else if (colon && colon[1] && colon[1] != ':') {
+        return read_inline_property(reader);
+    } else if (at_label(reader)) {
+        return read_block(reader);
+    } else if (!strncmp(line, "---", 3)) {
+        return FAIL(reader->error, "a second font starts here; put each in a file of its own");
+    } else if (is_space(*line)) {
+        return FAIL(reader->error, "this indented line has no label or key above it");
+    } else if (*line && reader->number == 1 && !is_dots(line)) {
+        notes_add(reader->notes, "line 1 is not yaff, so it is kept as a comment");
+        buffer_format(&reader->comment, "# %s\n", line);
+    } else if (*line) {
+        return FAIL(reader->error, "expected 'key: value', a label ending in ':' or a # comment");
+    }
+    advance(reader);
+    return true;
+}
+
+static bool check_controls(const char *text, Error *error)
+{
+    size_t line = 1;
+    for (; *text; text++) {
+        line += *text == '\n';
+        if (((uint8_t)*text < ' ' && *text != '\n' && *text != '\t') || *text == 0x7F)
+            return FAIL(error, "line %zu: yaff does not allow the control character %c", line,
+                        *text);
+    }
+    return true;
+}
+
+bool yaff_read(const char *text, Font *font, Buffer *notes, Error *error)
+{
+    if (!check_controls(text, error))
+        return false;
+    char *copy = memory_string(text);
+    Reader reader = {
+        .font = font, .notes = notes, .error = error, .cursor = copy, .page = code_page_open(NULL)};
+    bool ok = true;
+    for (advance(&reader); ok && reader.line;)
+        ok = read_item(&reader);
+    if (!ok)
+        error_prefix(error, "line %zu: ", reader.fault ? reader.fault : reader.number);
+
+    font->postscript = take_comment(&reader);
+    font->properties = (Properties){
+        arena_copy(&font->arena, reader.properties, reader.property_count * sizeof(Property)),
+        reader.property_count};
+    code_page_close(&reader.page);
+    buffer_free(&reader.comment);
+    buffer_free(&reader.value);
+    buffer_free(&reader.source);
+    free(reader.properties);
+    free(reader.labels);
+    free(copy);
+    return ok;
+}
+
+/* Whether a line is one that only a yaff has: its signature, one of our keys, or a first row. */
+static bool is_telltale(const char *line, size_t length, bool after_label)
+{
+    if (property_key_after(line, "yaff:") || property_key_after(line, "cell-size:") ||
+        (property_key_after(line, "ledglyph.") && property_colon(line)))
+        return true;
+    const char *text = unindented(line);
+    const size_t dots = *text == '-' ? 1 : strspn(text, ".@");
+    return after_label && dots && text + dots == line + length;
+}
+
+bool yaff_detect(const char *text)
+{
+    bool after_label = false, all_yaff = true;
+    for (const char *line = text, *end; *line; line = end + (*end != '\0')) {
+        end = line + strcspn(line, "\n");
+        size_t length = (size_t)(end - line);
+        while (length && is_space(line[length - 1]))
+            length--;
+        if (!length || *line == '#')
+            continue;
+        if (is_telltale(line, length, after_label) ||
+            ((*line | 0x20) == 'u' && line[1] == '+' && line[length - 1] == ':'))
+            return true;
+        after_label = !is_space(*line) && line[length - 1] == ':';
+        /* Labelled rows of hex look like properties, so a file of properties needs a usual one. */
+        all_yaff =
+            all_yaff && (property_key_after(line, "name:") || property_key_after(line, "family:"));
+    }
+    return all_yaff;
+}

@@ -1,0 +1,150 @@
+/* Composes text into a line of cells. */
+#include "glyphs/line.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* Names share the `warned` bits, by their slots, after the characters. */
+enum { WARNED_BITS = CODE_MAX + 1 + FONT_GLYPHS_MAX };
+
+typedef struct {
+    Line *line;
+    const Face *face;
+    Buffer *notes;
+    Clipped clipped;
+} Composer;
+
+void line_add(Line *line, LineItem item)
+{
+    line->items = memory_grow(line->items, &line->capacity, line->length + 1, sizeof item);
+    line->items[line->length++] = item;
+}
+
+void line_free(Line *line)
+{
+    free(line->items);
+    free(line->warned);
+    *line = (Line){0};
+}
+
+static bool first_warning(Composer *composer, GlyphKey key)
+{
+    Line *line = composer->line;
+    if (!composer->notes)
+        return false;
+    if (!line->warned)
+        line->warned = memory_new(WARNED_BITS / 8, 1);
+    const size_t bit =
+        key.name ? CODE_MAX + 1 + font_find_slot(composer->face->font, key) % FONT_GLYPHS_MAX
+                 : key.code;
+    const bool first = !(line->warned[bit / 8] >> bit % 8 & 1);
+    line->warned[bit / 8] |= (uint8_t)(1U << bit % 8);
+    return first;
+}
+
+static Cell box_cell(uint8_t height)
+{
+    Cell cell = {{0}};
+    for (int y = 0; y < height; y++)
+        cell.rows[y] = y == 0 || y == height - 1 ? CELL_ROW_MASK : 0x11;
+    return cell;
+}
+
+static void note_missing(Composer *composer, uint32_t code, uint32_t instead)
+{
+    Buffer text = {0};
+    glyph_key_describe(&text, (GlyphKey){code, NULL});
+    if (text_is_visible(code))
+        buffer_format(&text, " (U+%04" PRIX32 ")", code);
+    buffer_string(&text, "; showing ");
+    if (instead == NO_CODE)
+        buffer_string(&text, "a box");
+    else
+        glyph_key_describe(&text, (GlyphKey){instead, NULL});
+    notes_add(composer->notes, "the font has no %s", buffer_text(&text));
+    buffer_free(&text);
+}
+
+static void add_glyph(Composer *composer, GlyphKey key)
+{
+    const Face *face = composer->face;
+    LineItem item = {.key = key};
+    item.glyph = face_find(face, key, &item.cell);
+    if (!item.glyph) {
+        const uint32_t base = text_base_letter(key.code);
+        item.glyph = face_find(face, (GlyphKey){base, NULL}, &item.cell);
+        if (!item.glyph)
+            item.cell = box_cell(face->height);
+        if (first_warning(composer, key))
+            note_missing(composer, key.code, item.glyph ? base : NO_CODE);
+    } else if (item.glyph == font_find(face->font, key) &&
+               glyph_overflows(item.glyph, face->window) && first_warning(composer, key)) {
+        clipped_add(&composer->clipped, key);
+    }
+    line_add(composer->line, item);
+}
+
+static void add_characters(Composer *composer, const char *text, size_t length)
+{
+    Buffer normal = {0};
+    text_add_normalised(&normal, text, length);
+    for (const char *at = buffer_text(&normal); *at;) {
+        const uint32_t code = text_next(&at);
+        add_glyph(composer, (GlyphKey){code == '\t' || code == '\n' ? ' ' : code, NULL});
+    }
+    buffer_free(&normal);
+}
+
+/* The font's own copy of a name, which outlives the text. */
+static const char *known_name(const Face *face, const char *name)
+{
+    const Glyph *glyph = face_find(face, (GlyphKey){NO_CODE, name}, NULL);
+    for (size_t i = 0; glyph && i < glyph->label_count; i++)
+        if (glyph->labels[i].kind == LABEL_NAME && !strcmp(glyph->labels[i].text, name))
+            return glyph->labels[i].text;
+    return NULL;
+}
+
+bool line_take_name(const Face *face, const char **text, GlyphKey *key)
+{
+    if (**text != '{')
+        return false;
+    const char *start = *text + 1;
+    const size_t length = strcspn(start, "{}");
+    if (start[length] != '}')
+        return false;
+    Buffer name = {0};
+    buffer_add(&name, start, length);
+    *key = (GlyphKey){NO_CODE, known_name(face, buffer_text(&name))};
+    if (!key->name) {
+        buffer_truncate(&name, 0);
+        text_add_normalised(&name, start, length);
+        key->name = known_name(face, buffer_text(&name));
+    }
+    buffer_free(&name);
+    if (key->name)
+        *text = start + length + 1;
+    return key->name != NULL;
+}
+
+void line_compose(Line *line, const Face *face, const char *text, Buffer *notes)
+{
+    Composer composer = {.line = line, .face = face, .notes = notes};
+    line->length = 0;
+    line->height = face->height;
+    const char *plain = text;
+    for (const char *brace; (brace = strchr(text, '{'));) {
+        GlyphKey key;
+        text = brace;
+        if (line_take_name(face, &text, &key)) {
+            add_characters(&composer, plain, (size_t)(brace - plain));
+            add_glyph(&composer, key);
+            plain = text;
+        } else {
+            text++;
+        }
+    }
+    add_characters(&composer, plain, strlen(plain));
+    clipped_report(&composer.clipped, face, notes);
+}

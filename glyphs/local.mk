@@ -1,0 +1,46 @@
+libglyphs_a_CFLAGS = $(AM_CFLAGS) $(GLYPHS_CFLAGS)
+libglyphs_a_SOURCES = \
+	glyphs/face.c \
+	glyphs/face.h \
+	glyphs/font.c \
+	glyphs/font.h \
+	glyphs/frame.c \
+	glyphs/frame.h \
+	glyphs/glyph.c \
+	glyphs/glyph.h \
+	glyphs/line.c \
+	glyphs/line.h \
+	glyphs/placement.c \
+	glyphs/placement.h \
+	glyphs/script.c \
+	glyphs/script.h \
+	glyphs/settings.c \
+	glyphs/settings.h \
+	glyphs/timeline.c \
+	glyphs/timeline.h \
+	glyphs/base/buffer.c \
+	glyphs/base/buffer.h \
+	glyphs/base/encoding.c \
+	glyphs/base/encoding.h \
+	glyphs/base/error.c \
+	glyphs/base/error.h \
+	glyphs/base/file.c \
+	glyphs/base/file.h \
+	glyphs/base/memory.c \
+	glyphs/base/memory.h \
+	glyphs/base/number.c \
+	glyphs/base/number.h \
+	glyphs/base/text.c \
+	glyphs/base/text.h \
+	glyphs/fonts/bundled.c \
+	glyphs/fonts/bundled.h
+
+BUNDLED_FONTS = $(srcdir)/glyphs/fonts/5x5.yaff $(srcdir)/glyphs/fonts/5x7.yaff \
+	$(srcdir)/glyphs/fonts/5x8.yaff
+nodist_libglyphs_a_SOURCES = glyphs/fonts/embedded.c
+CLEANFILES += glyphs/fonts/embedded.c
+EXTRA_DIST += $(BUNDLED_FONTS) glyphs/fonts/embed.awk
+
+glyphs/fonts/embedded.c: $(srcdir)/glyphs/fonts/embed.awk $(BUNDLED_FONTS)
+	$(AM_V_GEN)$(MKDIR_P) glyphs/fonts && \
+	$(AWK) -f $(srcdir)/glyphs/fonts/embed.awk $(BUNDLED_FONTS) >$@.tmp && mv $@.tmp $@

@@ -1,0 +1,222 @@
+/* Reads and edits the ledglyph.* properties: the set-up and the messages. */
+#include "glyphs/script.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "glyphs/base/number.h"
+
+enum { MESSAGE_NUMBER_MAX = 999999999 };
+
+/* The N of a key ledglyph.message-N.FIELD, with its field; 0 for any other key. */
+static uint32_t message_number(const char *key, const char **field)
+{
+    const char *rest = property_key_after(key, "ledglyph.message-");
+    int64_t number = 0;
+    rest = rest ? number_scan(rest, 0, &number) : NULL;
+    if (!rest || *rest != '.' || number < 1 || number > MESSAGE_NUMBER_MAX)
+        return 0;
+    *field = rest + 1;
+    return (uint32_t)number;
+}
+
+static bool read_setting(Settings *settings, Setting first, Setting end, const char *field,
+                         const char *value, Error *error)
+{
+    for (Setting setting = first; setting < end; setting++)
+        if (property_key_is(field, setting_key(setting)))
+            return setting_parse(setting, value, &settings->values[setting], error);
+    return true;
+}
+
+/* The message with this number, put in its place if it is new. NULL at the limit. */
+static Message *find_message(Script *script, uint32_t number)
+{
+    size_t place = script->count;
+    while (place && script->messages[place - 1].number > number)
+        place--;
+    if (place && script->messages[place - 1].number == number)
+        return &script->messages[place - 1];
+    if (script->count == MESSAGES_MAX)
+        return NULL;
+    Message *message = &script->messages[place];
+    memmove(message + 1, message, (script->count++ - place) * sizeof *message);
+    *message = (Message){.number = number, .text = "", .settings = settings_unset()};
+    return message;
+}
+
+static bool read_message(Script *script, uint32_t number, const char *field, const char *value,
+                         Error *error)
+{
+    Message *message = find_message(script, number);
+    if (!message)
+        return FAIL(error, "more messages than the limit of 1,000");
+    if (property_key_is(field, "name")) {
+        message->name = value;
+    } else if (property_key_is(field, "text")) {
+        if (strlen(value) > MESSAGE_TEXT_MAX)
+            return FAIL(error, "the text is longer than the limit of 64 KiB");
+        message->text = value;
+    }
+    return read_setting(&message->settings, 0, SETTING_FIRST_OF_SETUP, field, value, error);
+}
+
+static bool read_property(Script *script, const Property *property, Error *error)
+{
+    const char *field = property_key_after(property->key, "ledglyph.");
+    if (!field)
+        return true;
+    const uint32_t number = message_number(property->key, &field);
+    if (number)
+        return read_message(script, number, field, property->value, error);
+    if (property_key_after(field, "message-"))
+        return FAIL(error, "%.60s is not of the form ledglyph.message-1.text", property->key);
+    if (property_key_is(field, "part"))
+        script->part = property->value;
+    return read_setting(&script->setup, SETTING_FIRST_OF_SETUP, SETTING_COUNT, field,
+                        property->value, error);
+}
+
+static bool fail_at(const Property *property, Error *error)
+{
+    error->kind = ERROR_FAILED;
+    error_prefix(error, "line %zu: ", property->line);
+    return false;
+}
+
+static bool check_version(const Property *version, Error *error)
+{
+    int64_t number = 0;
+    if (!number_parse(version->value, 0, NULL, 1, INT32_MAX, &number))
+        return FAIL(error, "ledglyph.format must be a whole number, not '%.60s'", version->value);
+    return number <= FORMAT_VERSION ||
+           FAIL(error,
+                "ledglyph.format %" PRId64 " is newer than format %d, which this version reads; "
+                "upgrade ledglyph",
+                number, FORMAT_VERSION);
+}
+
+bool script_read(Script *script, const Font *font, Error *error)
+{
+    const size_t most =
+        font->properties.count < MESSAGES_MAX ? font->properties.count : MESSAGES_MAX;
+    *script = (Script){.setup = settings_unset(),
+                       .messages = memory_resize(script->messages, most, sizeof(Message))};
+    /* First, because a newer format may give the other keys other meanings. */
+    const Property *version = font_property(font, "ledglyph.format");
+    if (version && !check_version(version, error))
+        return fail_at(version, error);
+    for (size_t i = 0; i < font->properties.count; i++)
+        if (!read_property(script, &font->properties.items[i], error))
+            return fail_at(&font->properties.items[i], error);
+    return true;
+}
+
+void script_free(Script *script)
+{
+    free(script->messages);
+    *script = (Script){0};
+}
+
+static void add_key(Buffer *out, uint32_t number, const char *field)
+{
+    if (number)
+        buffer_format(out, "ledglyph.message-%" PRIu32 ".%s", number, field);
+    else
+        buffer_format(out, "ledglyph.%s", field);
+}
+
+void script_set_text(Font *font, uint32_t number, const char *key, const char *value)
+{
+    if (value && !font_value(font, "ledglyph.format"))
+        font_set(font, "ledglyph.format", number_text(FORMAT_VERSION, 0).text);
+    Buffer whole = {0};
+    add_key(&whole, number, key);
+    /* The file may spell the number another way, such as 01. */
+    const char *spelling = buffer_text(&whole);
+    for (size_t i = 0; number && i < font->properties.count; i++) {
+        const char *field = NULL, *other = font->properties.items[i].key;
+        if (message_number(other, &field) == number && property_key_is(field, key))
+            spelling = other;
+    }
+    font_set(font, spelling, value);
+    buffer_free(&whole);
+}
+
+void script_set(Font *font, uint32_t number, Setting setting, int32_t value)
+{
+    Buffer text = {0};
+    if (value != UNSET)
+        setting_format(&text, setting, value);
+    script_set_text(font, number, setting_key(setting), value == UNSET ? NULL : buffer_text(&text));
+    buffer_free(&text);
+}
+
+void script_reorder(Font *font, const uint32_t *numbers, size_t count)
+{
+    const Properties old = font->properties;
+    Property *items = arena_new(&font->arena, old.count * sizeof *items);
+    uint32_t *owners = memory_new(old.count, sizeof *owners);
+    const char **fields = memory_new(old.count, sizeof *fields);
+    size_t used = 0;
+    for (size_t i = 0; i < old.count; i++) {
+        owners[i] = message_number(old.items[i].key, &fields[i]);
+        if (!owners[i])
+            items[used++] = old.items[i];
+    }
+    Buffer key = {0};
+    for (uint32_t place = 0; place < count; place++) {
+        for (size_t i = 0; i < old.count; i++) {
+            if (owners[i] != numbers[place])
+                continue;
+            Property *item = &items[used++];
+            *item = old.items[i];
+            if (owners[i] != place + 1) {
+                buffer_truncate(&key, 0);
+                add_key(&key, place + 1, fields[i]);
+                item->key = arena_string(&font->arena, buffer_text(&key));
+                item->source = NULL;
+            }
+        }
+    }
+    font->properties = (Properties){items, used};
+    buffer_free(&key);
+    free(fields);
+    free(owners);
+}
+
+static void add_replaced(Buffer *out, const char *text, const char *from, const char *to)
+{
+    for (const char *found; (found = strstr(text, from)); text = found + strlen(from)) {
+        buffer_add(out, text, (size_t)(found - text));
+        buffer_string(out, to);
+    }
+    buffer_string(out, text);
+}
+
+bool script_replace_name(Font *font, const char *from, const char *to)
+{
+    const Properties old = font->properties;
+    Property *items = arena_copy(&font->arena, old.items, old.count * sizeof *items);
+    Buffer braced = {0}, text = {0};
+    buffer_format(&braced, "{%s}", from);
+    bool fits = true;
+    for (size_t i = 0; fits && i < old.count; i++) {
+        const char *field = NULL;
+        if (!message_number(items[i].key, &field) || !property_key_is(field, "text") ||
+            !strstr(items[i].value, buffer_text(&braced)))
+            continue;
+        buffer_truncate(&text, 0);
+        add_replaced(&text, items[i].value, buffer_text(&braced), to);
+        fits = text.size <= MESSAGE_TEXT_MAX;
+        items[i].value = arena_string(&font->arena, buffer_text(&text));
+        items[i].source = NULL;
+    }
+    if (fits)
+        font->properties.items = items;
+    buffer_free(&text);
+    buffer_free(&braced);
+    return fits;
+}

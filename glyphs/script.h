@@ -1,0 +1,43 @@
+/* The messages and the set-up, as the ledglyph.* properties of a font keep them.
+ *
+ * The properties are the only record. These are views of them, and edits change the properties,
+ * so comments and keys that this version does not know stay where they are. */
+#ifndef LEDGLYPH_SCRIPT_H
+#define LEDGLYPH_SCRIPT_H
+
+#include "glyphs/font.h"
+#include "glyphs/settings.h"
+
+enum { FORMAT_VERSION = 1, MESSAGES_MAX = 1000, MESSAGE_TEXT_MAX = 64 * 1024 };
+
+/* The strings belong to the font. */
+typedef struct {
+    uint32_t number;  /* the N of ledglyph.message-N */
+    const char *name; /* or NULL */
+    const char *text;
+    Settings settings;
+} Message;
+
+/* Starts as {0}. */
+typedef struct {
+    const char *part; /* or NULL */
+    Settings setup;
+    Message *messages; /* in order */
+    size_t count;
+} Script;
+
+/* Replaces the view. Errors start with the line, as "line 7: ". */
+bool script_read(Script *script, const Font *font, Error *error);
+void script_free(Script *script);
+
+/* A NULL value or an UNSET one removes the key. Number 0 is the set-up. */
+void script_set_text(Font *font, uint32_t number, const char *key, const char *value);
+void script_set(Font *font, uint32_t number, Setting setting, int32_t value);
+
+/* Renumbers the messages from 1 in the order given, and removes those left out. */
+void script_reorder(Font *font, const uint32_t *numbers, size_t count);
+
+/* Turns {from} into `to` in the text of every message. False if one would pass the limit. */
+bool script_replace_name(Font *font, const char *from, const char *to);
+
+#endif

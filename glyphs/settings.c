@@ -1,0 +1,97 @@
+/* The table of settings: each one's key, range and default. */
+#include "glyphs/settings.h"
+
+#include <strings.h>
+
+#include "glyphs/base/number.h"
+
+typedef struct {
+    const char *key;
+    const char *expected;
+    int32_t fallback, least, most;
+    uint8_t decimals;
+    const char *unit;
+    const char *words[3]; /* for a setting whose values have names */
+} SettingRule;
+
+static const SettingRule RULES[SETTING_COUNT] = {
+    [SETTING_EFFECT] = {"effect", "static, scroll or blink", EFFECT_STATIC,
+                        .words = {"static", "scroll", "blink"}},
+    [SETTING_ALIGN] = {"align", "left, center or right", ALIGN_LEFT,
+                       .words = {"left", "center", "right"}},
+    [SETTING_SPEED] = {"speed", "digits a second, from 0.01 to 1000", 4000, 10, 1000000,
+                       .decimals = 3},
+    [SETTING_HOLD] = {"hold", "milliseconds, from 0 to 3600000", 1000, 0, 3600000, .unit = "ms"},
+    [SETTING_BRIGHTNESS] = {"brightness", "a percentage from 0 to 100", 530, 0, 1000, 1,
+                            .unit = "%"},
+    [SETTING_PWM] = {"pwm", "a pulse width from 0 to 15", UNSET, 0, .most = 15},
+    [SETTING_PEAK] = {"peak", "31, 50, 73 or 100 percent", UNSET, 31, 100, .unit = "%"},
+    [SETTING_LOW_CURRENT] = {"low-current", "yes or no", 0, .words = {"no", "yes"}},
+    [SETTING_MODULES] = {"modules", "a number of packages, from 1", 1, 1, .most = 1000000},
+    [SETTING_ROTATE] = {"rotate", "0, 90, 180 or 270 degrees", 0, 0, .most = 270},
+    [SETTING_VLED] = {"vled", "volts, from 3 to 5.5", 5000, 3000, 5500, 3, .unit = "V"},
+};
+
+Settings settings_unset(void)
+{
+    Settings settings;
+    for (int i = 0; i < SETTING_COUNT; i++)
+        settings.values[i] = UNSET;
+    return settings;
+}
+
+Settings settings_over(const Settings *winner, const Settings *loser)
+{
+    Settings merged = *loser;
+    /* A brightness is the product of these two, so it replaces them. */
+    if (winner->values[SETTING_BRIGHTNESS] != UNSET)
+        merged.values[SETTING_PWM] = merged.values[SETTING_PEAK] = UNSET;
+    for (int i = 0; i < SETTING_COUNT; i++)
+        if (winner->values[i] != UNSET)
+            merged.values[i] = winner->values[i];
+    return merged;
+}
+
+int32_t settings_get(const Settings *settings, Setting setting)
+{
+    const int32_t value = settings->values[setting];
+    return value == UNSET ? RULES[setting].fallback : value;
+}
+
+const char *setting_key(Setting setting)
+{
+    return RULES[setting].key;
+}
+
+static bool is_allowed(Setting setting, int64_t value)
+{
+    if (setting == SETTING_PEAK)
+        return value == 31 || value == 50 || value == 73 || value == 100;
+    return setting != SETTING_ROTATE || value % 90 == 0;
+}
+
+bool setting_parse(Setting setting, const char *text, int32_t *value, Error *error)
+{
+    const SettingRule *rule = &RULES[setting];
+    const char *word = strcasecmp(text, "centre") ? text : "center";
+    for (int32_t i = 0; i < 3 && rule->words[i]; i++) {
+        if (!strcasecmp(word, rule->words[i])) {
+            *value = i;
+            return true;
+        }
+    }
+    int64_t number = 0;
+    if (rule->words[0] ||
+        !number_parse(text, rule->decimals, rule->unit, rule->least, rule->most, &number) ||
+        !is_allowed(setting, number))
+        return FAIL_USAGE(error, "%s must be %s, not '%.60s'", rule->key, rule->expected, text);
+    *value = (int32_t)number;
+    return true;
+}
+
+void setting_format(Buffer *out, Setting setting, int32_t value)
+{
+    const SettingRule *rule = &RULES[setting];
+    buffer_string(out,
+                  rule->words[0] ? rule->words[value] : number_text(value, rule->decimals).text);
+}

@@ -1,0 +1,42 @@
+/* The values that a flag, a file or the editor can give to a message or to the set-up. */
+#ifndef LEDGLYPH_SETTINGS_H
+#define LEDGLYPH_SETTINGS_H
+
+#include "glyphs/base/error.h"
+
+enum { UNSET = -1 };
+
+typedef enum { EFFECT_STATIC, EFFECT_SCROLL, EFFECT_BLINK, EFFECT_COUNT } Effect;
+typedef enum { ALIGN_LEFT, ALIGN_CENTER, ALIGN_RIGHT, ALIGN_COUNT } Align;
+
+/* The numbers that a message or a set-up can have. Each has one key, one flag and one range. */
+typedef enum {
+    SETTING_EFFECT,      /* an Effect */
+    SETTING_ALIGN,       /* an Align */
+    SETTING_SPEED,       /* thousandths of a digit a second */
+    SETTING_HOLD,        /* milliseconds */
+    SETTING_BRIGHTNESS,  /* tenths of a percent */
+    SETTING_PWM,         /* an HCMS pulse width, 0 to 15 */
+    SETTING_PEAK,        /* an HCMS peak current, in percent */
+    SETTING_LOW_CURRENT, /* 0 or 1 */
+    SETTING_MODULES,
+    SETTING_ROTATE, /* a Rotation */
+    SETTING_VLED,   /* millivolts */
+    SETTING_COUNT,
+    SETTING_FIRST_OF_SETUP = SETTING_MODULES,
+} Setting;
+
+/* Each is UNSET where nothing gave it. */
+typedef struct {
+    int32_t values[SETTING_COUNT];
+} Settings;
+
+Settings settings_unset(void);
+Settings settings_over(const Settings *winner, const Settings *loser);
+int32_t settings_get(const Settings *settings, Setting setting); /* the default where unset */
+
+const char *setting_key(Setting setting);
+bool setting_parse(Setting setting, const char *text, int32_t *value, Error *error);
+void setting_format(Buffer *out, Setting setting, int32_t value);
+
+#endif

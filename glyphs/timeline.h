@@ -1,0 +1,34 @@
+/* A message as a run of frames in time: placed, scrolled or blinking. */
+#ifndef LEDGLYPH_TIMELINE_H
+#define LEDGLYPH_TIMELINE_H
+
+#include "glyphs/line.h"
+#include "glyphs/settings.h"
+
+typedef struct {
+    const Line *line; /* borrowed */
+    uint16_t digits;
+    Effect effect;
+    Align align;
+    int32_t speed, hold; /* in the units of their settings */
+} Timeline;
+
+/* static: text that fits stands still for the hold. Longer text steps left until its end is in
+ *         view, and that frame is held.
+ * scroll: the text comes in at the right and leaves at the left. Then the hold is a pause.
+ * blink:  as static, with the hold made of lit and dark turns, each two steps long. It ends lit. */
+Timeline timeline_of(const Line *line, uint16_t digits, const Settings *settings);
+size_t timeline_length(const Timeline *timeline);
+
+/* When a frame is due, in microseconds. One past the last frame is the end of the message. */
+int64_t timeline_time(const Timeline *timeline, size_t index);
+
+/* The place in the line of the left-most digit, which may be before its start. */
+ptrdiff_t timeline_offset(const Timeline *timeline, size_t index);
+void timeline_frame(const Timeline *timeline, size_t index, Frame *frame);
+
+/* Where a line that stands still starts, and the frame that shows a line from any place. */
+ptrdiff_t timeline_rest(const Timeline *timeline);
+void timeline_view(const Timeline *timeline, ptrdiff_t offset, Frame *frame);
+
+#endif
