@@ -7,6 +7,9 @@
 #include "glyphs/formats/import.h"
 #include "glyphs/script.h"
 
+/* As `clock_hz`: whatever the part allows. */
+#define SETUP_CLOCK_FASTEST UINT32_MAX
+
 /* The flags and the environment. The strings are borrowed, and NULL where not given. */
 typedef struct {
     const char *part;             /* from a flag, so it beats the file */

@@ -11,9 +11,20 @@ typedef struct {
     uint8_t height;     /* the rows of the part that the font is for */
 } ImportHints;
 
+/* A file as the readers get it: unpacked, and also as text if it is that. */
+typedef struct {
+    const uint8_t *data;
+    size_t size;
+    const char *text; /* UTF-8 with LF line ends, or NULL */
+    const ImportHints *hints;
+} ImportSource;
+
 /* Reads into an empty font, which the caller frees even after a failure. Errors and notes name the
  * file. `native` says whether it was a plain yaff, the only kind that may be saved over. */
 bool import_file(const char *path, const ImportHints *hints, Font *font, bool *native,
                  Buffer *notes, Error *error);
+
+/* What messages call a path: "-" is standard input. */
+const char *import_name(const char *path);
 
 #endif

@@ -12,6 +12,8 @@ typedef struct {
     bool mirror_bits; /* each byte is reversed, for SPI ports that are MSB-first only */
 } Layout;
 
+size_t layout_size(const Layout *layout, uint8_t height); /* the bytes of one glyph */
+
 /* Returns the number of bytes. */
 size_t layout_pack(const Layout *layout, const Cell *cell, uint8_t height,
                    uint8_t bytes[CELL_HEIGHT_MAX]);

@@ -1,0 +1,125 @@
+/* Turns the flags, the file and the environment into a panel and a control word. */
+#include "app/setup.h"
+
+#include <stdlib.h>
+
+#include "glyphs/base/number.h"
+#include "glyphs/placement.h"
+
+enum { CLOCK_DEFAULT_HZ = 1000000 };
+
+Setup setup_empty(void)
+{
+    return (Setup){.channel = CHANNEL_A, .settings = settings_unset(), .first = NO_CODE};
+}
+
+static const Part *find_part(const Setup *setup, const Script *script, Error *error)
+{
+    if (setup->part)
+        return part_find(setup->part, error);
+    if (script->part)
+        return part_find(script->part, error);
+    if (!setup->environment_part)
+        return part_default();
+    const Part *part = part_find(setup->environment_part, error);
+    if (!part)
+        error_prefix(error, "LEDGLYPH_PART: ");
+    return part;
+}
+
+static bool make_panel(const Setup *setup, const Script *script, const char *pins, Panel *panel,
+                       Error *error)
+{
+    const Settings settings = settings_over(&setup->settings, &script->setup);
+    const int32_t modules = settings_get(&settings, SETTING_MODULES);
+    *panel = (Panel){.part = find_part(setup, script, error),
+                     .modules = modules > UINT16_MAX ? UINT16_MAX : (uint16_t)modules,
+                     .rotation = (Rotation)settings_get(&settings, SETTING_ROTATE),
+                     .vled_millivolts = (uint16_t)settings_get(&settings, SETTING_VLED),
+                     .clock_hz = setup->clock_hz ? setup->clock_hz : CLOCK_DEFAULT_HZ};
+    return panel->part && panel_complete(panel, pins, error);
+}
+
+bool setup_panel(const Setup *setup, const Script *script, Panel *panel, Buffer *notes,
+                 Error *error)
+{
+    const Script none = {.setup = settings_unset()};
+    /* A script that was never read has zeroes for settings, and no real one has zero modules. */
+    if (!script || !script->setup.values[SETTING_MODULES])
+        script = &none;
+    if (setup->adapter && !setup->part && !script->part && !setup->environment_part)
+        return FAIL_USAGE(error, "an adapter needs a part: say which display is wired to it with "
+                                 "-p; 'ledglyph parts' lists them");
+    if (!make_panel(setup, script, setup->pins, panel, error))
+        return false;
+    if (setup->clock_hz > panel->clock_hz && setup->clock_hz != SETUP_CLOCK_FASTEST)
+        notes_add(notes, "--clock is above the limit of the %s, so it is lowered to %s kHz",
+                  panel->part->name, number_text(panel->clock_hz, 3).text);
+    return true;
+}
+
+static uint8_t nearest_current(const Family *family, int32_t permille)
+{
+    uint8_t best = 0;
+    for (uint8_t i = 1; i < family->current_count; i++)
+        if (abs(family->currents[i].permille - permille) <
+            abs(family->currents[best].permille - permille))
+            best = i;
+    return best;
+}
+
+Control setup_control(const Panel *panel, const Settings *settings)
+{
+    const Family *family = panel->part->family;
+    Level level = level_nearest(family, (uint16_t)settings_get(settings, SETTING_BRIGHTNESS));
+    if (family->protocol == PROTOCOL_HCMS) {
+        const int32_t pwm = settings_get(settings, SETTING_PWM);
+        const int32_t peak = settings_get(settings, SETTING_PEAK);
+        if (pwm != UNSET && pwm < family->duty_count)
+            level.duty = (uint8_t)pwm;
+        if (peak != UNSET)
+            level.current = nearest_current(family, peak * 10);
+    } else if (settings_get(settings, SETTING_LOW_CURRENT)) {
+        level.current = 0;
+    }
+    return (Control){.level = level, .mode = MODE_ON};
+}
+
+/* A set-up that is wrong with no flag involved is a fault in the file, not in the usage. */
+static bool check_file_setup(const Setup *setup, const Font *font, const Script *script,
+                             Error *error)
+{
+    if (setup->part || !script->part)
+        return true;
+    const bool flagged = setup->settings.values[SETTING_MODULES] != UNSET ||
+                         setup->settings.values[SETTING_ROTATE] != UNSET;
+    Panel panel;
+    if (!part_find(script->part, error))
+        error_prefix(error, "line %zu: ", font_property(font, "ledglyph.part")->line);
+    else if (flagged || make_panel(setup, script, NULL, &panel, error))
+        return true;
+    error->kind = ERROR_FAILED;
+    return false;
+}
+
+bool setup_read_font(const Setup *setup, const char *path, Font *font, Script *script, bool *native,
+                     Buffer *notes, Error *error)
+{
+    /* The file has not named its part yet, and may still stand in for a bad one. */
+    const Part *part = find_part(setup, &(Script){0}, error);
+    const ImportHints hints = {setup->in_layout, setup->first,
+                               (part ? part : part_default())->family->height};
+    if (!import_file(path, &hints, font, native, notes, error))
+        return false;
+    if (!script_read(script, font, error) || !check_file_setup(setup, font, script, error)) {
+        error_prefix(error, "%s: ", import_name(path));
+        return false;
+    }
+    if (!setup->shifted)
+        return true;
+    part = find_part(setup, script, error);
+    if (part)
+        placement_pin(
+            font, placement_shifted(font, part->family->height, setup->shift_x, setup->shift_y));
+    return part != NULL;
+}

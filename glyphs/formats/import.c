@@ -1,0 +1,130 @@
+/* Unpacks a font file and hands it to the reader that knows it. */
+#include "glyphs/formats/import.h"
+
+#include <string.h>
+#include <strings.h>
+#define ZLIB_CONST
+#include <zlib.h>
+
+#include "glyphs/base/encoding.h"
+#include "glyphs/base/file.h"
+#include "glyphs/formats/yaff.h"
+
+typedef struct {
+    const char *name;
+    const char *extension; /* chooses it when the content fits no reader, to name the fault */
+    bool binary;           /* else it is only offered text */
+    bool native;
+    bool (*detect)(const ImportSource *source);
+    bool (*read)(const ImportSource *source, Font *font, Buffer *notes, Error *error);
+} Reader;
+
+static bool detect_yaff(const ImportSource *source)
+{
+    return yaff_detect(source->text);
+}
+
+static bool read_yaff(const ImportSource *source, Font *font, Buffer *notes, Error *error)
+{
+    return yaff_read(source->text, font, notes, error);
+}
+
+/* The first that knows a file reads it. */
+static const Reader READERS[] = {
+    {"yaff", ".yaff", .native = true, .detect = detect_yaff, .read = read_yaff},
+};
+
+static bool is_gzip(const uint8_t *data, size_t size)
+{
+    return size >= 2 && data[0] == 0x1F && data[1] == 0x8B;
+}
+
+/* Replaces the contents with what they unpack to. A gzip file may have several members. */
+static bool gunzip(Buffer *contents, Error *error)
+{
+    z_stream stream = {.next_in = contents->data, .avail_in = (uInt)contents->size};
+    int status = inflateInit2(&stream, 16 + MAX_WBITS);
+    Buffer plain = {0};
+    while (status == Z_OK && plain.size <= FILE_SIZE_MAX) {
+        uint8_t block[32768];
+        stream.next_out = block;
+        stream.avail_out = sizeof block;
+        status = inflate(&stream, Z_NO_FLUSH);
+        buffer_add(&plain, block, sizeof block - stream.avail_out);
+        if (status == Z_STREAM_END && is_gzip(stream.next_in, stream.avail_in))
+            status = inflateReset(&stream);
+    }
+    bool ok = true;
+    if (plain.size > FILE_SIZE_MAX)
+        ok = FAIL(error, "it unpacks to more than the limit of 16 MiB");
+    else if (status != Z_STREAM_END)
+        ok = FAIL(error, "the gzip data is damaged: %s", stream.msg ? stream.msg : "it ends early");
+    inflateEnd(&stream);
+    buffer_free(contents);
+    *contents = plain;
+    return ok;
+}
+
+static const Reader *find_reader(const ImportSource *source, const char *path, Error *error)
+{
+    const Reader *by_name = NULL;
+    Buffer names = {0};
+    for (const Reader *reader = READERS; reader < READERS + COUNT_OF(READERS); reader++) {
+        if (!reader->binary && !source->text)
+            continue;
+        if (reader->detect(source))
+            return reader;
+        if (reader->extension && !strcasecmp(file_extension(path), reader->extension))
+            by_name = reader;
+    }
+    if (by_name)
+        return by_name;
+    for (size_t i = 0; i < COUNT_OF(READERS); i++)
+        buffer_format(&names, "%s%s", i ? ", " : "", READERS[i].name);
+    error_set(error, ERROR_FAILED, "not a font in a format that ledglyph reads (%s)",
+              buffer_text(&names));
+    buffer_free(&names);
+    return NULL;
+}
+
+static bool read_contents(const char *path, Buffer *contents, const ImportHints *hints, Font *font,
+                          bool *native, Buffer *notes, Error *error)
+{
+    const bool packed = is_gzip(contents->data, contents->size);
+    if (packed && !gunzip(contents, error))
+        return false;
+    Buffer text = {0};
+    const bool is_text = encoding_to_utf8(contents->data, contents->size, &text, notes);
+    const ImportSource source = {contents->data, contents->size,
+                                 is_text ? buffer_text(&text) : NULL, hints};
+    const Reader *reader = find_reader(&source, path, error);
+    if (reader && reader->binary)
+        buffer_truncate(notes, 0); /* what was said of its encoding does not apply */
+    const bool ok = reader && reader->read(&source, font, notes, error);
+    *native = ok && reader->native && !packed;
+    buffer_free(&text);
+    return ok;
+}
+
+const char *import_name(const char *path)
+{
+    return strcmp(path, "-") ? path : "standard input";
+}
+
+bool import_file(const char *path, const ImportHints *hints, Font *font, bool *native,
+                 Buffer *notes, Error *error)
+{
+    Buffer contents = {0}, said = {0};
+    *native = false;
+    bool ok = file_read(path, &contents, error);
+    if (ok && !read_contents(path, &contents, hints, font, native, &said, error)) {
+        error_prefix(error, "%s: ", import_name(path));
+        ok = false;
+    }
+    char *cursor = (char *)said.data;
+    for (const char *line; ok && cursor && (line = text_take_line(&cursor));)
+        notes_add(notes, "%s: %s", import_name(path), line);
+    buffer_free(&said);
+    buffer_free(&contents);
+    return ok;
+}
