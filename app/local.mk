@@ -8,4 +8,5 @@ libapp_a_SOURCES = \
 	app/setup.h \
 	app/shade.c \
 	app/shade.h \
+	app/tables.c \
 	app/tables.h

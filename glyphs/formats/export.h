@@ -19,6 +19,7 @@ typedef struct {
     Layout layout;
     const char *identifier; /* what source formats call the table */
     const char *part;       /* named in comments */
+    Rotation rotation;      /* of the display that the cells have been turned for */
 } ExportTable;
 
 typedef struct {
@@ -31,5 +32,13 @@ typedef struct {
 
 extern const ExportFormat EXPORT_FORMATS[];
 extern const size_t EXPORT_FORMAT_COUNT;
+
+/* By name in any case, or by a path's extension. NULL if there is none. */
+const ExportFormat *export_format_named(const char *name);
+const ExportFormat *export_format_for(const char *path);
+
+/* The writers, each in a file of its own. */
+bool export_c(const ExportTable *table, Buffer *out, Buffer *notes, Error *error);
+bool export_hex(const ExportTable *table, Buffer *out, Buffer *notes, Error *error);
 
 #endif

@@ -3,6 +3,7 @@
 
 #include <string.h>
 #include <strings.h>
+#include <sys/stat.h>
 #define ZLIB_CONST
 #include <zlib.h>
 
@@ -127,4 +128,30 @@ bool import_file(const char *path, const ImportHints *hints, Font *font, bool *n
     buffer_free(&said);
     buffer_free(&contents);
     return ok;
+}
+
+/* Comments alone are a valid yaff, but they are just as much a C header or a script. */
+static bool has_more_than_comments(char *cursor)
+{
+    for (char *line; (line = text_take_line(&cursor));) {
+        const char first = *text_trim(line);
+        if (first && first != '#')
+            return true;
+    }
+    return false;
+}
+
+bool import_holds_yaff(const char *path)
+{
+    struct stat status;
+    Buffer contents = {0}, text = {0};
+    Error ignored;
+    const bool holds = stat(path, &status) == 0 && S_ISREG(status.st_mode) &&
+                       file_read(path, &contents, &ignored) &&
+                       (!is_gzip(contents.data, contents.size) || gunzip(&contents, &ignored)) &&
+                       encoding_to_utf8(contents.data, contents.size, &text, NULL) &&
+                       yaff_detect(buffer_text(&text)) && has_more_than_comments((char *)text.data);
+    buffer_free(&text);
+    buffer_free(&contents);
+    return holds;
 }

@@ -27,4 +27,7 @@ bool import_file(const char *path, const ImportHints *hints, Font *font, bool *n
 /* What messages call a path: "-" is standard input. */
 const char *import_name(const char *path);
 
+/* Whether a path is a regular file that holds a yaff, even a broken or a packed one. */
+bool import_holds_yaff(const char *path);
+
 #endif

@@ -1,0 +1,229 @@
+/* Chooses the glyphs of a table: a whole font, or a list as --chars takes it. */
+#include "glyphs/formats/selection.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { MISSING_NAMES_MAX = 12 };
+
+void selection_add(Selection *selection, ExportEntry entry)
+{
+    selection->entries =
+        memory_grow(selection->entries, &selection->capacity, selection->count + 1, sizeof entry);
+    selection->entries[selection->count++] = entry;
+}
+
+void selection_free(Selection *selection)
+{
+    free(selection->entries);
+    *selection = (Selection){0};
+}
+
+/* Whether the label leads to this glyph: a later one with the same label hides it. */
+static bool leads_to(const Font *font, const Label *label, const Glyph *glyph)
+{
+    const char *name = label->kind == LABEL_NAME ? label->text : NULL;
+    return label->kind != LABEL_OTHER && font_find(font, (GlyphKey){label->code, name}) == glyph;
+}
+
+static const Label *first_live(const Font *font, const Glyph *glyph, LabelKind kind)
+{
+    for (size_t i = 0; i < glyph->label_count; i++)
+        if (glyph->labels[i].kind == kind && leads_to(font, &glyph->labels[i], glyph))
+            return &glyph->labels[i];
+    return NULL;
+}
+
+static int by_code(const void *a, const void *b)
+{
+    const ExportEntry *first = a, *second = b;
+    if (first->code != second->code)
+        return first->code < second->code ? -1 : 1;
+    return (first->name == NULL) - (second->name == NULL);
+}
+
+/* Sorts, and drops the second entry of a glyph that has the same character twice. */
+static void sort_by_code(Selection *selection)
+{
+    if (!selection->count)
+        return;
+    qsort(selection->entries, selection->count, sizeof *selection->entries, by_code);
+    size_t kept = 1;
+    for (size_t i = 1; i < selection->count; i++)
+        if (selection->entries[i].code != selection->entries[kept - 1].code)
+            selection->entries[kept++] = selection->entries[i];
+    selection->count = kept;
+}
+
+void selection_of_font(Selection *selection, const Face *face)
+{
+    const bool own = face->font->glyph_count > 0;
+    const Font *font = own ? face->font : &face->bundled;
+    Selection rest = {0};
+    for (size_t slot = 0; slot < font->slot_count; slot++) {
+        const Glyph *glyph = font->slots[slot];
+        if (!glyph)
+            continue;
+        const Label *name = first_live(font, glyph, LABEL_NAME);
+        ExportEntry entry = {NO_CODE, name ? name->text : NULL,
+                             own ? glyph_cell(glyph, face->window)
+                                 : face_bundled_cell(face, glyph)};
+        for (const Label *label = glyph->labels; label < glyph->labels + glyph->label_count;
+             label++) {
+            if (label->kind == LABEL_CHARACTER && leads_to(font, label, glyph)) {
+                entry.code = label->code;
+                selection_add(selection, entry);
+                entry.name = NULL;
+            }
+        }
+        const bool unlabelled = glyph_code(glyph) == NO_CODE && !glyph_name(glyph);
+        if (entry.code == NO_CODE && (name || unlabelled))
+            selection_add(&rest, entry);
+    }
+    sort_by_code(selection);
+    for (size_t i = 0; i < rest.count; i++)
+        selection_add(selection, rest.entries[i]);
+    selection_free(&rest);
+}
+
+typedef struct {
+    Selection *selection;
+    const Face *face;
+    uint8_t *seen; /* a bit for each character */
+    Buffer missing;
+    size_t missing_count;
+} Chooser;
+
+static bool first_time(Chooser *chooser, uint32_t code)
+{
+    const bool first = !(chooser->seen[code / 8] >> code % 8 & 1);
+    chooser->seen[code / 8] |= (uint8_t)(1U << code % 8);
+    return first;
+}
+
+static bool has_name(const Selection *selection, const char *name)
+{
+    for (size_t i = 0; i < selection->count; i++)
+        if (selection->entries[i].name && !strcmp(selection->entries[i].name, name))
+            return true;
+    return false;
+}
+
+static void add_missing(Chooser *chooser, GlyphKey key)
+{
+    if (chooser->missing_count++ < MISSING_NAMES_MAX) {
+        buffer_byte(&chooser->missing, ' ');
+        glyph_key_describe(&chooser->missing, key);
+    }
+}
+
+static void choose_code(Chooser *chooser, uint32_t code)
+{
+    if (!text_is_character(code) || !first_time(chooser, code))
+        return;
+    ExportEntry entry = {.code = code};
+    const Glyph *glyph = face_find(chooser->face, (GlyphKey){code, NULL}, &entry.cell);
+    if (!glyph) {
+        add_missing(chooser, (GlyphKey){code, NULL});
+        return;
+    }
+    const char *name = glyph_name(glyph);
+    if (name && glyph_code(glyph) == code &&
+        face_find(chooser->face, (GlyphKey){NO_CODE, name}, NULL) == glyph)
+        entry.name = name;
+    selection_add(chooser->selection, entry);
+}
+
+static void choose_name(Chooser *chooser, GlyphKey key)
+{
+    if (has_name(chooser->selection, key.name))
+        return;
+    ExportEntry entry = {.code = NO_CODE, .name = key.name};
+    const Glyph *glyph = face_find(chooser->face, key, &entry.cell);
+    const uint32_t code = glyph_code(glyph);
+    if (code != NO_CODE && face_find(chooser->face, (GlyphKey){code, NULL}, NULL) == glyph &&
+        first_time(chooser, code))
+        entry.code = code;
+    selection_add(chooser->selection, entry);
+}
+
+/* The length of a {name} at the start, or 0. Braces round signs alone, as in {|}, are braces. */
+static size_t name_length(const char *text)
+{
+    const size_t length = *text == '{' ? 1 + strcspn(text + 1, "{}") : 0;
+    if (!length || text[length] != '}')
+        return 0;
+    return 1 + strspn(text + 1, " !\"#$%&'()*+,-./:;<=>?@[\\]^_`|~") < length ? length + 1 : 0;
+}
+
+/* Takes a character, or a range of them. */
+static bool take_range(const char **text, uint32_t *first, uint32_t *last, Error *error)
+{
+    const char *start = *text;
+    *first = *last = text_next(text);
+    if (**text != '-' || !(*text)[1] || name_length(*text + 1))
+        return true;
+    ++*text;
+    *last = text_next(text);
+    return *first <= *last ||
+           FAIL_USAGE(error, "the range %.*s runs backwards; for a - itself, put it at either end",
+                      (int)(*text - start), start);
+}
+
+static bool choose_all(Chooser *chooser, const char *text, Error *error)
+{
+    while (*text) {
+        GlyphKey key;
+        const size_t length = name_length(text);
+        uint32_t first = 0, last = 0;
+        if (line_take_name(chooser->face, &text, &key)) {
+            choose_name(chooser, key);
+        } else if (length) {
+            Buffer name = {0};
+            buffer_add(&name, text + 1, length - 2);
+            add_missing(chooser, (GlyphKey){NO_CODE, buffer_text(&name)});
+            buffer_free(&name);
+            text += length;
+        } else if (take_range(&text, &first, &last, error)) {
+            for (uint32_t code = first; code <= last; code++)
+                choose_code(chooser, code);
+        } else {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool selection_check_chars(const char *chars, Error *error)
+{
+    if (!*chars)
+        return FAIL_USAGE(error, "the list of characters is empty");
+    Buffer normal = {0};
+    text_add_normalised(&normal, chars, strlen(chars));
+    bool ok = true;
+    for (const char *at = buffer_text(&normal); ok && *at;) {
+        const size_t length = name_length(at);
+        uint32_t first = 0, last = 0;
+        at += length;
+        ok = length || take_range(&at, &first, &last, error);
+    }
+    buffer_free(&normal);
+    return ok;
+}
+
+bool selection_of_chars(Selection *selection, const Face *face, const char *chars, Error *error)
+{
+    Chooser chooser = {selection, face, .seen = memory_new(CODE_MAX / 8 + 1, 1)};
+    Buffer normal = {0};
+    text_add_normalised(&normal, chars, strlen(chars));
+    bool ok = choose_all(&chooser, buffer_text(&normal), error);
+    if (chooser.missing_count > MISSING_NAMES_MAX)
+        buffer_format(&chooser.missing, " and %zu more", chooser.missing_count - MISSING_NAMES_MAX);
+    if (ok && chooser.missing_count)
+        ok = FAIL(error, "the font has no%s; draw what is missing, or leave it out",
+                  buffer_text(&chooser.missing));
+    buffer_free(&normal);
+    buffer_free(&chooser.missing);
+    free(chooser.seen);
+    return ok;
+}

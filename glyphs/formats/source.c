@@ -1,0 +1,205 @@
+/* Descriptions, labels, identifiers and look-ups for the writers of source code. */
+#include "glyphs/formats/source.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { SPARE_NAMES = 16 };
+
+void source_add_description(Buffer *out, const ExportTable *table, const char *lead)
+{
+    const Layout *layout = &table->layout;
+    buffer_format(out, "%s%zu glyph%s of 5x%d dots for the %s, exported by ledglyph.\n", lead,
+                  table->count, table->count == 1 ? "" : "s", table->height, table->part);
+    buffer_format(out, "%sLayout: %s, %zu bytes a glyph, %s first.\n", lead,
+                  layout->columns ? "columns" : "rows", layout_size(layout, table->height),
+                  layout->columns ? "left column" : "top row");
+    if (layout->columns)
+        buffer_format(out, "%sBit %d is the top dot.\n", lead, layout->mirror_bits ? 7 : 0);
+    else
+        buffer_format(out, "%sBit %d is the left dot.\n", lead, layout->mirror_bits ? 3 : 4);
+    if (layout->row_opcodes)
+        buffer_format(out, "%sBits %s are the row opcode.\n", lead,
+                      layout->mirror_bits ? "0 to 2" : "7 to 5");
+    if (layout->mirror_bits)
+        buffer_format(out, "%sEach byte is mirrored, for a port that shifts the other way.\n",
+                      lead);
+    if (table->rotation != ROTATION_0)
+        buffer_format(out,
+                      "%sThe glyphs are turned to suit a display turned %d degrees clockwise.\n",
+                      lead, (int)table->rotation);
+}
+
+/* A star can open or close a comment, and two question marks start a trigraph. */
+static void add_name(Buffer *out, const char *name)
+{
+    Buffer plain = {0};
+    for (const char *at = name; *at; at++) {
+        if (strchr("\\*{}", *at) || (*at == '?' && at[1] == '?'))
+            buffer_format(&plain, "\\x%02X", (unsigned)*at);
+        else
+            buffer_byte(&plain, (uint8_t)*at);
+    }
+    text_add_printable(out, buffer_text(&plain));
+    buffer_free(&plain);
+}
+
+void source_add_label(Buffer *out, const ExportEntry *entry)
+{
+    if (entry->code != NO_CODE)
+        buffer_format(out, "U+%04" PRIX32, entry->code);
+    if (text_is_visible(entry->code)) {
+        buffer_byte(out, ' ');
+        glyph_key_describe(out, (GlyphKey){entry->code, NULL});
+    }
+    if (entry->name) {
+        buffer_string(out, entry->code == NO_CODE ? "{" : " {");
+        add_name(out, entry->name);
+        buffer_byte(out, '}');
+    } else if (entry->code == NO_CODE) {
+        buffer_string(out, "no label");
+    }
+}
+
+void source_add_picture(Buffer *out, const ExportTable *table, const Cell *cell, const char *lead)
+{
+    for (int y = 0; y < table->height; y++) {
+        buffer_string(out, lead);
+        for (int x = 0; x < CELL_WIDTH; x++)
+            buffer_byte(out, cell_dot(cell, x, y) ? '#' : '.');
+        buffer_byte(out, '\n');
+    }
+}
+
+void source_add_bytes(Buffer *out, const ExportTable *table, const Cell *cell)
+{
+    uint8_t bytes[CELL_HEIGHT_MAX];
+    const size_t size = layout_pack(&table->layout, cell, table->height, bytes);
+    for (size_t i = 0; i < size; i++)
+        buffer_format(out, "%s0x%02X", i ? ", " : "", bytes[i]);
+}
+
+/* Not isalnum, whose answer depends on the locale. */
+static bool is_letter_or_digit(uint32_t code)
+{
+    return (code >= '0' && code <= '9') || ((code | 0x20) >= 'a' && (code | 0x20) <= 'z');
+}
+
+static bool is_reserved(const char *identifier)
+{
+    static const char WORDS[] =
+        " NULL alignas alignof and and_eq asm auto bitand bitor bool break case catch char class"
+        " co_await co_return co_yield compl concept const const_cast consteval constexpr constinit"
+        " continue decltype default delete do double dynamic_cast else enum explicit export extern"
+        " false float for friend goto if inline int linux long main mutable namespace new noexcept"
+        " not not_eq nullptr offsetof operator or or_eq private protected public register"
+        " reinterpret_cast requires restrict return short signed sizeof static static_assert"
+        " static_cast std struct switch template this thread_local throw true try typedef typeid"
+        " typename typeof union unix unsigned using virtual void volatile while xor xor_eq ";
+    Buffer word = {0};
+    buffer_format(&word, " %s ", identifier);
+    const bool reserved = strstr(WORDS, buffer_text(&word)) || strstr(buffer_text(&word), "_t ");
+    buffer_free(&word);
+    return reserved;
+}
+
+bool source_check_identifier(const char *identifier, Error *error)
+{
+    bool valid = is_letter_or_digit((uint8_t)*identifier) && *identifier > '9';
+    for (const char *at = identifier; *at; at++)
+        valid = valid && (is_letter_or_digit((uint8_t)*at) || *at == '_');
+    if (!valid)
+        return FAIL_USAGE(error,
+                          "a table's name must be a letter and then letters, digits or _, "
+                          "not '%.60s'",
+                          identifier);
+    return !is_reserved(identifier) ||
+           FAIL_USAGE(error, "'%.60s' is reserved in C or C++, so a table needs another name",
+                      identifier);
+}
+
+typedef struct SourceName {
+    const char *text;
+    size_t uses;
+} SourceName;
+
+SourceNames source_names_for(const ExportTable *table)
+{
+    const size_t size = 2 * (table->count + SPARE_NAMES);
+    return (SourceNames){
+        .prefix = table->identifier, .slots = memory_new(size, sizeof(SourceName)), .size = size};
+}
+
+void source_names_free(SourceNames *names)
+{
+    arena_free(&names->arena);
+    free(names->slots);
+}
+
+/* The slot that has this text, or the empty one where it belongs. The hash is FNV-1a. */
+static SourceName *find_slot(const SourceNames *names, const char *text)
+{
+    uint32_t hash = 2166136261U;
+    for (const char *at = text; *at; at++)
+        hash = (hash ^ (uint8_t)*at) * 16777619U;
+    size_t place = hash % names->size;
+    while (names->slots[place].text && strcmp(names->slots[place].text, text) != 0)
+        place = (place + 1) % names->size;
+    return &names->slots[place];
+}
+
+/* Adds the letters and digits in upper case, with one _ between words: C++ reserves two. */
+static void add_words(Buffer *out, const char *text)
+{
+    for (bool gap = true; *text;) {
+        uint32_t code = text_next(&text);
+        if (code > 0x7F && is_letter_or_digit(text_base_letter(code)))
+            code = text_base_letter(code);
+        const bool plain = is_letter_or_digit(code);
+        if ((plain || code > 0x7F) && gap && out->size)
+            buffer_byte(out, '_');
+        if (plain)
+            buffer_byte(out, (uint8_t)(code >= 'a' ? code - 0x20 : code));
+        else if (code > 0x7F)
+            buffer_format(out, "U%04" PRIX32, code);
+        gap = !plain;
+    }
+}
+
+const char *source_constant(SourceNames *names, const char *name)
+{
+    Buffer text = {0};
+    add_words(&text, names->prefix);
+    const size_t prefix_size = text.size;
+    add_words(&text, name);
+    if (text.size == prefix_size)
+        add_words(&text, "glyph");
+
+    const size_t stem_size = text.size;
+    SourceName *const stem = find_slot(names, buffer_text(&text));
+    SourceName *slot = stem;
+    while (slot->text) {
+        buffer_truncate(&text, stem_size);
+        buffer_format(&text, "_%zu", ++stem->uses);
+        slot = find_slot(names, buffer_text(&text));
+    }
+    *slot = (SourceName){arena_string(&names->arena, buffer_text(&text)), 1};
+    buffer_free(&text);
+    return slot->text;
+}
+
+bool source_next_run(const ExportTable *table, SourceRun *run)
+{
+    size_t place = run->place + run->count;
+    while (place < table->count && table->entries[place].code == NO_CODE)
+        place++;
+    if (place == table->count)
+        return false;
+    const uint32_t first = table->entries[place].code;
+    uint32_t count = 1;
+    while (place + count < table->count && table->entries[place + count].code == first + count)
+        count++;
+    *run = (SourceRun){place, count, first, first + count - 1};
+    return true;
+}

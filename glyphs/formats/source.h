@@ -1,0 +1,46 @@
+/* What the writers of source code share: descriptions, labels, identifiers and look-ups.
+ *
+ * The text made here is safe in a comment of any language, and never ends in a backslash. */
+#ifndef LEDGLYPH_SOURCE_H
+#define LEDGLYPH_SOURCE_H
+
+#include "glyphs/formats/export.h"
+
+/* Lines that say what the table is and how it is laid out. Each starts with `lead`. */
+void source_add_description(Buffer *out, const ExportTable *table, const char *lead);
+
+/* A glyph's character and name, as U+0041 'A' {alpha}. What could act in source is written \x2A. */
+void source_add_label(Buffer *out, const ExportEntry *entry);
+
+/* A line of # and . for each row. Each starts with `lead`. */
+void source_add_picture(Buffer *out, const ExportTable *table, const Cell *cell, const char *lead);
+
+/* A glyph's bytes, as 0x1E, 0x31. */
+void source_add_bytes(Buffer *out, const ExportTable *table, const Cell *cell);
+
+/* Refuses, as a usage error, what cannot be the name of a table. */
+bool source_check_identifier(const char *identifier, Error *error);
+
+/* Hands out the upper-case constants of one table, each different from all before it. */
+typedef struct {
+    const char *prefix;
+    Arena arena;
+    struct SourceName *slots;
+    size_t size;
+} SourceNames;
+
+/* There is room for a constant for each glyph, and 16 more. */
+SourceNames source_names_for(const ExportTable *table);
+const char *source_constant(SourceNames *names, const char *name); /* valid until the free */
+void source_names_free(SourceNames *names);
+
+/* Glyphs that stand together in the table and have consecutive characters. */
+typedef struct {
+    size_t place, count;
+    uint32_t first, last;
+} SourceRun;
+
+/* Moves on to the next run, or is false. Start from {0}. */
+bool source_next_run(const ExportTable *table, SourceRun *run);
+
+#endif
