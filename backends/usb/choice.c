@@ -1,0 +1,120 @@
+/* Matches a selector against the devices, and says why when that gives none or several. */
+#include "backends/usb/choice.h"
+
+#include <string.h>
+
+/* The conditions that can be checked without opening the device. */
+static bool may_match(const Device *device, const Selector *selector)
+{
+    const AdapterIdentity *identity = &device->identity;
+    if (selector->by_address &&
+        (identity->bus != selector->bus || device->address != selector->address))
+        return false;
+    if (selector->by_index && device->index != selector->index)
+        return false;
+    if (selector->former && !selector->serial && !device_at_port(device, selector->former))
+        return false;
+    if (selector->by_id)
+        return identity->vendor == selector->vendor && identity->product == selector->product;
+    return identity->vendor == FTDI_VENDOR;
+}
+
+static bool matches(Device *device, const Selector *selector)
+{
+    return may_match(device, selector) &&
+           (!selector->serial ||
+            (device_examine(device) && strcmp(device->identity.serial, selector->serial) == 0));
+}
+
+/* Among the devices that match, those that fit best are the candidates. */
+typedef enum { FIT_NONE, FIT_NO_MPSSE, FIT_MPSSE, FIT_FORMER_PORT } Fit;
+
+static Fit fit_of(Device *device, const Selector *selector)
+{
+    if (!matches(device, selector))
+        return FIT_NONE;
+    if (!device_has_mpsse(device))
+        return FIT_NO_MPSSE;
+    return selector->former && device_at_port(device, selector->former) ? FIT_FORMER_PORT
+                                                                        : FIT_MPSSE;
+}
+
+static void explain_none(Devices *devices, const Selector *selector, Error *error)
+{
+    /* An adapter whose serial number could not be read may be the one. */
+    for (size_t i = 0; i < devices->count; i++) {
+        const Device *device = &devices->items[i];
+        if (device->trouble && device_has_mpsse(device)) {
+            device_explain(&device->identity, device->trouble, error);
+            return;
+        }
+    }
+    if (selector->former) {
+        device_explain(selector->former, LIBUSB_ERROR_NO_DEVICE, error);
+        return;
+    }
+
+    if (selector->text)
+        error_set(error, ERROR_UNAVAILABLE, "no FTDI adapter found for '%s'", selector->text);
+    else
+        error_set(error, ERROR_UNAVAILABLE, "no FTDI adapter found");
+    error_add_line(error, "Plug it in, or use --dry-run to see what would be sent.");
+    bool listing = false;
+    for (size_t i = 0; i < devices->count; i++) {
+        if (devices->items[i].identity.vendor != FTDI_VENDOR)
+            continue;
+        if (!listing)
+            error_add_line(error, "These are plugged in:");
+        listing = true;
+        devices_add_choice(devices, &devices->items[i], error);
+    }
+}
+
+static void explain_several(Devices *devices, const Selector *selector, Fit fit, Error *error)
+{
+    error_set(error, ERROR_FAILED, "several adapters found; choose one:");
+    for (size_t i = 0; i < devices->count; i++)
+        if (fit_of(&devices->items[i], selector) == fit)
+            devices_add_choice(devices, &devices->items[i], error);
+}
+
+static bool check_usable(Device *device, Channel channel, Error *error)
+{
+    const char *name = device->identity.name;
+    if (!device_has_mpsse(device)) {
+        error_set(error, ERROR_FAILED, "the %s has no MPSSE, so it cannot drive a display", name);
+        error_add_line(error, "Use an FT232H, FT2232H, FT4232H or FT2232D.");
+        return false;
+    }
+    if (channel >= device->chip->channels)
+        return FAIL_USAGE(error, "the %s has no MPSSE on channel B; use --channel A", name);
+    if (!device_examine(device)) {
+        device_explain(&device->identity, device->trouble, error);
+        return false;
+    }
+    return true;
+}
+
+const Device *choice_make(Devices *devices, const Selector *selector, Channel channel, Error *error)
+{
+    Device *chosen = NULL;
+    Fit best = FIT_NONE;
+    bool tied = false;
+    for (size_t i = 0; i < devices->count; i++) {
+        const Fit fit = fit_of(&devices->items[i], selector);
+        if (fit >= best)
+            tied = fit == best;
+        if (fit > best) {
+            best = fit;
+            chosen = &devices->items[i];
+        }
+    }
+
+    if (!chosen)
+        explain_none(devices, selector, error);
+    else if (tied && best != FIT_NO_MPSSE)
+        explain_several(devices, selector, best, error);
+    else if (check_usable(chosen, channel, error))
+        return chosen;
+    return NULL;
+}

@@ -1,0 +1,190 @@
+/* Lists and describes USB devices with libusb. libftdi's own search will not do: it stops at the
+ * first adapter that cannot be opened or has no serial number. */
+#include "backends/usb/devices.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "backends/usb/selector.h"
+#include "glyphs/base/memory.h"
+#include "glyphs/base/text.h"
+
+static const char *chip_name(const Device *device)
+{
+    return device->chip ? device->chip->name : "device";
+}
+
+static void set_name(Device *device)
+{
+    AdapterIdentity *identity = &device->identity;
+    Buffer name = {0};
+    buffer_format(&name, "%s ", chip_name(device));
+    if (identity->serial[0])
+        text_add_printable(&name, identity->serial);
+    else
+        buffer_format(&name, "at %u/%u", identity->bus, device->address);
+    snprintf(identity->name, sizeof identity->name, "%s", buffer_text(&name));
+    buffer_free(&name);
+}
+
+static int describe(libusb_device *usb, Device *device)
+{
+    struct libusb_device_descriptor descriptor;
+    const int code = libusb_get_device_descriptor(usb, &descriptor);
+    if (code < 0)
+        return code;
+
+    AdapterIdentity *identity = &device->identity;
+    identity->vendor = descriptor.idVendor;
+    identity->product = descriptor.idProduct;
+    identity->bus = libusb_get_bus_number(usb);
+    const int ports = libusb_get_port_numbers(usb, identity->ports, ADAPTER_PORTS_MAX);
+    identity->port_count = ports > 0 ? (uint8_t)ports : 0;
+    device->usb = usb;
+    device->chip = chip_find(descriptor.bcdDevice);
+    device->address = libusb_get_device_address(usb);
+    device->serial_index = descriptor.iSerialNumber;
+    set_name(device);
+    return 0;
+}
+
+static bool same_id(const Device *a, const Device *b)
+{
+    return a->identity.vendor == b->identity.vendor && a->identity.product == b->identity.product;
+}
+
+static bool fail_listing(int code, Error *error)
+{
+    return FAIL(error, "cannot list the USB devices: %s", libusb_strerror(code));
+}
+
+bool devices_list(libusb_context *context, Devices *devices, Error *error)
+{
+    *devices = (Devices){0};
+    const ssize_t count = libusb_get_device_list(context, &devices->list);
+    if (count < 0)
+        return fail_listing((int)count, error);
+
+    devices->count = (size_t)count;
+    devices->items = memory_new(devices->count, sizeof *devices->items);
+    for (size_t i = 0; i < devices->count; i++) {
+        Device *device = &devices->items[i];
+        /* To skip a device here could leave `auto` with the wrong one of two. */
+        const int code = describe(devices->list[i], device);
+        if (code < 0) {
+            devices_free(devices);
+            return fail_listing(code, error);
+        }
+        for (size_t earlier = 0; earlier < i; earlier++)
+            if (same_id(&devices->items[earlier], device))
+                device->index++;
+    }
+    return true;
+}
+
+void devices_free(Devices *devices)
+{
+    libusb_free_device_list(devices->list, 1);
+    free(devices->items);
+    *devices = (Devices){0};
+}
+
+static bool serial_is_unique(Devices *devices, const Device *device)
+{
+    for (size_t i = 0; i < devices->count; i++) {
+        Device *other = &devices->items[i];
+        if (other != device && other->identity.vendor == FTDI_VENDOR && device_examine(other) &&
+            strcmp(other->identity.serial, device->identity.serial) == 0)
+            return false;
+    }
+    return true;
+}
+
+void devices_add_choice(Devices *devices, Device *device, Error *error)
+{
+    const AdapterIdentity *identity = &device->identity;
+    char choice[ADAPTER_SERIAL_SIZE];
+    if (identity->vendor != FTDI_VENDOR)
+        snprintf(choice, sizeof choice, "i:0x%04x:0x%04x:%u", identity->vendor, identity->product,
+                 device->index);
+    else if (device_examine(device) && selector_is_plain_serial(identity->serial) &&
+             serial_is_unique(devices, device))
+        snprintf(choice, sizeof choice, "%s", identity->serial);
+    else
+        snprintf(choice, sizeof choice, "%u/%u", identity->bus, device->address);
+    error_add_line(error, "  -a %-12s %s%s", choice, chip_name(device),
+                   device_has_mpsse(device) ? "" : ", which has no MPSSE");
+}
+
+static int read_serial(Device *device)
+{
+    libusb_device_handle *handle;
+    int code = libusb_open(device->usb, &handle);
+    if (code < 0)
+        return code;
+
+    unsigned char serial[ADAPTER_SERIAL_SIZE];
+    if (device->serial_index != 0)
+        code = libusb_get_string_descriptor_ascii(handle, device->serial_index, serial,
+                                                  sizeof serial - 1);
+    libusb_close(handle);
+    if (code > 0) {
+        memcpy(device->identity.serial, serial, (size_t)code);
+        set_name(device);
+    }
+    /* A chip with a blank EEPROM may announce a serial number and then refuse the request. */
+    return code > 0 || code == LIBUSB_ERROR_PIPE ? 0 : code;
+}
+
+bool device_examine(Device *device)
+{
+    if (!device->examined)
+        device->trouble = read_serial(device);
+    device->examined = true;
+    return device->trouble == 0;
+}
+
+bool device_has_mpsse(const Device *device)
+{
+    return device->chip && device->chip->channels > 0;
+}
+
+bool device_at_port(const Device *device, const AdapterIdentity *identity)
+{
+    return device->identity.bus == identity->bus &&
+           device->identity.port_count == identity->port_count &&
+           memcmp(device->identity.ports, identity->ports, identity->port_count) == 0;
+}
+
+void device_explain(const AdapterIdentity *identity, int code, Error *error)
+{
+    const char *name = identity->name;
+    switch (code) {
+    case LIBUSB_ERROR_ACCESS:
+        error_set(error, ERROR_UNAVAILABLE, "no permission to open the %s", name);
+        error_add_line(error, "On Linux, put this line in /etc/udev/rules.d/60-ledglyph.rules, "
+                              "then plug it in again:");
+        error_add_line(error,
+                       "  SUBSYSTEM==\"usb\", ATTR{idVendor}==\"%04x\", "
+                       "ATTR{idProduct}==\"%04x\", TAG+=\"uaccess\"",
+                       identity->vendor, identity->product);
+        break;
+    case LIBUSB_ERROR_BUSY:
+        error_set(error, ERROR_UNAVAILABLE, "the %s is busy: another program holds it", name);
+        error_add_line(error, "Close that program: another ledglyph, OpenOCD or flashrom, say.");
+        break;
+    case LIBUSB_ERROR_NO_DEVICE:
+        error_set(error, ERROR_UNAVAILABLE, "the %s was unplugged", name);
+        error_add_line(error, "Plug it back in%s.",
+                       identity->serial[0] ? "" : ", at the same port");
+        break;
+    case LIBUSB_ERROR_TIMEOUT:
+        error_set(error, ERROR_FAILED, "no reply from the %s: it timed out", name);
+        error_add_line(error, "Unplug it and plug it in again, or try another cable or port.");
+        break;
+    default:
+        error_set(error, ERROR_FAILED, "USB error on the %s: %s", name, libusb_strerror(code));
+        error_add_line(error, "Unplug it and plug it in again, or try another cable or port.");
+    }
+}

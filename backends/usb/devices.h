@@ -1,0 +1,40 @@
+/* The devices on the USB, and what to say when one fails. Looking at them claims nothing. */
+#ifndef LEDGLYPH_DEVICES_H
+#define LEDGLYPH_DEVICES_H
+
+#include <libusb.h>
+
+#include "backends/usb/adapter.h"
+
+typedef struct {
+    libusb_device *usb;
+    const Chip *chip; /* NULL if it is none that we know */
+    AdapterIdentity identity;
+    uint8_t address, serial_index;
+    uint16_t index; /* among the devices with its ID, from 0 */
+    bool examined;
+    int trouble; /* the libusb error that examining it met, or 0 */
+} Device;
+
+typedef struct {
+    Device *items;
+    size_t count;
+    libusb_device **list;
+} Devices;
+
+/* Lists the devices of every vendor, and opens none. */
+bool devices_list(libusb_context *context, Devices *devices, Error *error);
+void devices_free(Devices *devices);
+
+/* Adds a line to the error: an -a value that picks this device from the others, and its chip. */
+void devices_add_choice(Devices *devices, Device *device, Error *error);
+
+/* Opens a device, once, for its serial number. False if there was trouble. */
+bool device_examine(Device *device);
+bool device_has_mpsse(const Device *device);
+bool device_at_port(const Device *device, const AdapterIdentity *identity);
+
+/* Sets the error to the meaning of a libusb error code, and its cure. */
+void device_explain(const AdapterIdentity *identity, int code, Error *error);
+
+#endif
