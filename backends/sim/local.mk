@@ -1,3 +1,12 @@
 libbackends_a_SOURCES += \
+	backends/sim/engine.c \
 	backends/sim/engine.h \
-	backends/sim/sim.h
+	backends/sim/hcms_chain.c \
+	backends/sim/hcms_chain.h \
+	backends/sim/judge.c \
+	backends/sim/judge.h \
+	backends/sim/load_chip.c \
+	backends/sim/load_chip.h \
+	backends/sim/sim.c \
+	backends/sim/sim.h \
+	backends/sim/sim_sink.c

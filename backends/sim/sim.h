@@ -36,6 +36,11 @@ typedef struct {
 Sim *sim_new(const Panel *panel, const SimObserver *observer);
 void sim_free(Sim *sim);
 
+/* Says how closely the times are known: a capture's sample period. A rule is then broken only if
+ * no timing within that error could keep it, and edges at one instant are read in the order that
+ * suits the driver. The default is 1. With 0, times are exact and the run begins at power-up. */
+void sim_set_resolution(Sim *sim, int64_t resolution_ps);
+
 /* Gives the wires their levels before the first edge. Bit N is Signal N. */
 void sim_preset(Sim *sim, uint32_t levels);
 
@@ -47,6 +52,11 @@ bool sim_dout(const Sim *sim);
 void sim_settle(Sim *sim);
 void sim_picture(const Sim *sim, Picture *picture);
 size_t sim_violations(const Sim *sim);
+
+/* The first violation since the last call, if any. It is valid until the next drive or settle. */
+bool sim_take_violation(Sim *sim, Violation *violation);
+const Panel *sim_panel(const Sim *sim);
+int64_t sim_time_ps(const Sim *sim); /* of the last drive */
 
 /* A sink that runs MPSSE bytes into the simulator, which it borrows. A write fails, naming the
  * rule, if it breaks one. */
