@@ -36,6 +36,7 @@ typedef struct {
  * limit, and works out the wiring from the default and a --pins list, which may be NULL. */
 bool panel_complete(Panel *panel, const char *pins, Error *error);
 
+bool panel_wired(const Panel *panel, Signal signal);
 uint16_t panel_digits(const Panel *panel);
 uint16_t panel_zones(const Panel *panel);
 

@@ -59,6 +59,8 @@ typedef struct {
     uint16_t milliwatt_limit; /* HCMS, for one IC */
     bool has_led_supply;      /* its LEDs have a supply of their own, so --vled counts */
     uint16_t dot_microamps;   /* LOAD parts: the typical average for one dot at 100% */
+
+    const char *suffixes; /* letters that may follow a part's name to give its package, or NULL */
 } Family;
 
 typedef struct {

@@ -16,6 +16,11 @@ typedef struct {
 
 Power power_of(const Panel *panel, const Frame *frame, const Control *control);
 
+bool power_allows(const Panel *panel, const Frame *frame, const Control *control);
+
+/* What each dot of the frame costs under a control, for comparing two controls. */
+uint32_t power_weight(const Family *family, const Control *control);
+
 /* The control itself if the frame allows it, else the brightest level below it that is safe. */
 Control power_limit(const Panel *panel, const Frame *frame, const Control *wanted);
 
