@@ -67,6 +67,8 @@ typedef struct {
 
     struct History *history;
     struct Storage *storage;
+    struct Catalogue *catalogue;
+    struct Recovery *recovery;
 } Editor;
 
 /* editor.c. The file need not exist, and `path` may be NULL. It opens on 'A', at the top left.

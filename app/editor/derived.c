@@ -1,0 +1,35 @@
+/* Keeps what is worked out from the font and the panel in step with them. */
+#include "app/editor/private.h"
+
+static void keep_view_inside(Editor *editor)
+{
+    const size_t messages = editor->script.count;
+    if (editor->message >= messages)
+        editor->message = messages ? messages - 1 : 0;
+    if (editor->cursor.y >= editor->face.height)
+        editor->cursor.y = editor->face.height - 1;
+    if (editor->mode == MODE_LAMP_TEST && !editor->panel.part->family->lamp_test_word)
+        editor->mode = MODE_ON;
+}
+
+void derived_update(Editor *editor, Box window, bool new_properties, bool relabelled)
+{
+    font_reindex(&editor->font);
+    if (new_properties) {
+        /* Every value was checked before it was written. */
+        Error ignored;
+        script_read(&editor->script, &editor->font, &ignored);
+    }
+    if (window.height != editor->face.height) {
+        /* The old entries point into the old bundled font until they are rebuilt. */
+        Face old = editor->face;
+        face_open(&editor->face, &editor->font, (uint8_t)window.height);
+        editor->face.window = window;
+        catalogue_rebuild(editor);
+        face_close(&old);
+    } else if (relabelled || !box_equal(window, editor->face.window)) {
+        editor->face.window = window;
+        catalogue_rebuild(editor);
+    }
+    keep_view_inside(editor);
+}

@@ -1,0 +1,413 @@
+/* Records every change as a step, and takes steps back and forward again.
+ *
+ * Glyphs and lists of properties never change, so a step holds only pointers to the old and new. */
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "app/editor/private.h"
+#include "glyphs/placement.h"
+
+typedef enum { BEFORE, AFTER, SIDE_COUNT } Side;
+
+typedef struct {
+    size_t slot;
+    const Glyph *glyphs[SIDE_COUNT];
+} Swap;
+
+/* All that a step can change besides glyphs, and where the user was looking. */
+typedef struct {
+    Properties properties;
+    const char *preamble, *postscript;
+    const char *part, *pins;
+    Settings flags;
+    Panel panel;
+    Box window, box;
+
+    GlyphKey key;
+    size_t slot, message;
+    Dot cursor;
+} State;
+
+typedef struct {
+    Subject subject;
+    State states[SIDE_COUNT];
+    Swap *swaps; /* at most one for a slot */
+    size_t swap_count;
+} Revision;
+
+typedef struct History {
+    Revision *revisions;
+    size_t count, capacity;
+    size_t done, saved; /* how many are in force, and were at the last save, or NO_SLOT */
+
+    bool grouped, open;
+    Revision pending;
+    size_t swap_capacity;
+    size_t *swap_of; /* for each slot, a guess at its place in pending.swaps */
+    size_t swap_of_count, swap_of_capacity;
+
+    Box box;         /* round all the glyphs, kept so that a stroke need not visit them */
+    Properties read; /* those that the script was read from */
+
+    /* What has happened since the editor was last settled. */
+    bool drawn, relabelled, replaced;
+    bool had_glyphs;
+    Box old_box;
+} History;
+
+void history_open(Editor *editor)
+{
+    History *history = editor->history = memory_new(1, sizeof *history);
+    history->box = font_box(&editor->font);
+    history->read = editor->font.properties;
+}
+
+static void drop_from(History *history, size_t first)
+{
+    while (history->count > first)
+        free(history->revisions[--history->count].swaps);
+}
+
+void history_close(Editor *editor)
+{
+    History *history = editor->history;
+    drop_from(history, 0);
+    free(history->revisions);
+    free(history->pending.swaps);
+    free(history->swap_of);
+    free(history);
+}
+
+static State capture(Editor *editor)
+{
+    const Entry *entry = &editor->entries[editor->current];
+    GlyphKey key = entry->key;
+    /* A change of part frees the bundled font's names. */
+    if (entry->slot == NO_SLOT)
+        key.name = arena_string(&editor->font.arena, key.name);
+    return (State){.properties = editor->font.properties,
+                   .preamble = editor->font.preamble,
+                   .postscript = editor->font.postscript,
+                   .part = editor->setup.part,
+                   .pins = editor->setup.pins,
+                   .flags = editor->setup.settings,
+                   .panel = editor->panel,
+                   .window = editor->face.window,
+                   .box = editor->history->box,
+                   .key = key,
+                   .slot = entry->slot,
+                   .message = editor->message,
+                   .cursor = editor->cursor};
+}
+
+static void update(Editor *editor, Box window)
+{
+    History *history = editor->history;
+    const Properties now = editor->font.properties;
+    derived_update(editor, window,
+                   now.items != history->read.items || now.count != history->read.count,
+                   history->relabelled);
+    history->read = now;
+    history->drawn = history->relabelled = history->replaced = false;
+}
+
+static void put(Editor *editor, size_t slot, const Glyph *glyph)
+{
+    const Glyph *old = slot < editor->font.slot_count ? editor->font.slots[slot] : NULL;
+    font_put(&editor->font, slot, glyph);
+    if (!old || !glyph || old->labels != glyph->labels)
+        editor->history->relabelled = true;
+    else if (!editor->history->relabelled)
+        catalogue_repaint(editor, slot);
+}
+
+static void restore(Editor *editor, const Revision *revision, Side side)
+{
+    for (size_t i = 0; i < revision->swap_count; i++)
+        put(editor, revision->swaps[i].slot, revision->swaps[i].glyphs[side]);
+    const State *state = &revision->states[side];
+    editor->font.properties = state->properties;
+    editor->font.preamble = state->preamble;
+    editor->font.postscript = state->postscript;
+    editor->setup.part = state->part;
+    editor->setup.pins = state->pins;
+    editor->setup.settings = state->flags;
+    editor->panel = state->panel;
+    editor->history->box = state->box;
+    update(editor, state->window);
+    editor->change++;
+}
+
+static bool same_glyph(const Glyph *a, const Glyph *b)
+{
+    if (!a || !b)
+        return a == b;
+    return a->labels == b->labels && box_equal(a->box, b->box) &&
+           !memcmp(a->rows, b->rows, (size_t)a->box.height * sizeof *a->rows);
+}
+
+static bool same_text(const char *a, const char *b)
+{
+    return a == b || (a && b && !strcmp(a, b));
+}
+
+static bool same_properties(Properties a, Properties b)
+{
+    if (a.count != b.count)
+        return false;
+    for (size_t i = 0; a.items != b.items && i < a.count; i++)
+        if (!same_text(a.items[i].key, b.items[i].key) ||
+            !same_text(a.items[i].value, b.items[i].value) ||
+            !same_text(a.items[i].comment, b.items[i].comment))
+            return false;
+    return true;
+}
+
+static bool changes_anything(const Revision *revision)
+{
+    for (size_t i = 0; i < revision->swap_count; i++)
+        if (!same_glyph(revision->swaps[i].glyphs[BEFORE], revision->swaps[i].glyphs[AFTER]))
+            return true;
+    const State *a = &revision->states[BEFORE], *b = &revision->states[AFTER];
+    return !same_properties(a->properties, b->properties) || !same_text(a->preamble, b->preamble) ||
+           !same_text(a->postscript, b->postscript) || a->part != b->part || a->pins != b->pins ||
+           memcmp(a->flags.values, b->flags.values, sizeof a->flags.values) != 0;
+}
+
+static void close_step(Editor *editor)
+{
+    History *history = editor->history;
+    if (!history->open)
+        return;
+    history->open = false;
+    if (!changes_anything(&history->pending)) {
+        /* This brings back the file's own spelling of what was typed over and typed again. */
+        restore(editor, &history->pending, BEFORE);
+        return;
+    }
+    drop_from(history, history->done);
+    if (history->saved > history->done)
+        history->saved = NO_SLOT;
+    history->revisions =
+        memory_grow(history->revisions, &history->capacity, history->count + 1, sizeof(Revision));
+    Revision *revision = &history->revisions[history->count++];
+    *revision = history->pending;
+    revision->swaps = memory_resize(revision->swaps, revision->swap_count, sizeof(Swap));
+    history->pending.swaps = NULL;
+    history->swap_capacity = 0;
+    history->done = history->count;
+}
+
+void edit_begin(Editor *editor, Subject subject)
+{
+    History *history = editor->history;
+    history->had_glyphs = editor->font.glyph_count > 0;
+    history->old_box = history->box;
+    if (history->open)
+        return;
+    history->open = true;
+    history->pending.subject = subject;
+    history->pending.states[BEFORE] = capture(editor);
+    history->pending.swap_count = 0;
+}
+
+static void record_swap(Editor *editor, size_t slot, const Glyph *glyph)
+{
+    History *history = editor->history;
+    Revision *pending = &history->pending;
+    history->swap_of =
+        memory_grow(history->swap_of, &history->swap_of_capacity, slot + 1, sizeof(size_t));
+    while (history->swap_of_count <= slot)
+        history->swap_of[history->swap_of_count++] = NO_SLOT;
+
+    size_t place = history->swap_of[slot];
+    if (place >= pending->swap_count || pending->swaps[place].slot != slot) {
+        place = history->swap_of[slot] = pending->swap_count++;
+        pending->swaps =
+            memory_grow(pending->swaps, &history->swap_capacity, place + 1, sizeof(Swap));
+        pending->swaps[place] =
+            (Swap){slot, {slot < editor->font.slot_count ? editor->font.slots[slot] : NULL}};
+    }
+    pending->swaps[place].glyphs[AFTER] = glyph;
+    history->drawn = true;
+    if (glyph)
+        history->box = box_union(history->box, glyph->box);
+}
+
+void edit_put(Editor *editor, size_t slot, const Glyph *glyph)
+{
+    record_swap(editor, slot, glyph);
+    put(editor, slot, glyph);
+}
+
+void edit_adopt(Editor *editor, size_t entry, const Glyph *glyph)
+{
+    const size_t slot = editor->font.slot_count;
+    record_swap(editor, slot, glyph);
+    font_put(&editor->font, slot, glyph);
+    catalogue_adopt(editor, entry, slot);
+}
+
+void edit_replace(Editor *editor, const Font *other)
+{
+    Font *font = &editor->font;
+    Arena *arena = &font->arena;
+    for (size_t slot = 0; slot < font->slot_count || slot < other->slot_count; slot++) {
+        const Glyph *glyph = slot < other->slot_count ? other->slots[slot] : NULL;
+        edit_put(editor, slot, glyph ? font_keep(font, glyph) : NULL);
+    }
+    const size_t count = other->properties.count;
+    Property *items = arena_new(arena, count * sizeof *items);
+    for (size_t i = 0; i < count; i++) {
+        const Property *from = &other->properties.items[i];
+        items[i] = (Property){.key = arena_string(arena, from->key),
+                              .value = arena_string(arena, from->value),
+                              .comment = arena_string(arena, from->comment),
+                              .source = arena_string(arena, from->source)};
+    }
+    font->properties = (Properties){items, count};
+    font->preamble = arena_string(arena, other->preamble);
+    font->postscript = arena_string(arena, other->postscript);
+    editor->history->replaced = true;
+}
+
+/* Makes the file say where its cell is, since placing the changed glyphs afresh could move it. */
+static void hold_in_place(Editor *editor)
+{
+    const History *history = editor->history;
+    Font *font = &editor->font;
+    const Box window = editor->face.window;
+    if (!box_equal(history->box, window)) {
+        if (font->glyph_count)
+            placement_pin(font, window);
+    } else if (!history->had_glyphs ||
+               (!box_equal(history->old_box, window) && font_value(font, "cell-size"))) {
+        char size[16];
+        snprintf(size, sizeof size, "%dx%d", window.width, window.height);
+        font_set(font, "cell-size", size);
+    }
+}
+
+void edit_settle(Editor *editor)
+{
+    History *history = editor->history;
+    const uint8_t height = editor->panel.part->family->height;
+    if (history->relabelled)
+        history->box = font_box(&editor->font);
+    if (history->replaced || height != editor->face.height) {
+        update(editor, placement_find(&editor->font, height));
+        return;
+    }
+    if (history->drawn)
+        hold_in_place(editor);
+    update(editor, editor->face.window);
+}
+
+void edit_end(Editor *editor)
+{
+    History *history = editor->history;
+    edit_settle(editor);
+    history->pending.states[AFTER] = capture(editor);
+    editor->change++;
+    if (!history->grouped)
+        close_step(editor);
+}
+
+/* Whether the step changed the entry's glyph, or took away one that stood in its place. */
+static bool touches(const Revision *revision, const Entry *entry)
+{
+    for (size_t i = 0; i < revision->swap_count; i++) {
+        const Swap *swap = &revision->swaps[i];
+        const Glyph *glyph = swap->glyphs[swap->glyphs[BEFORE] ? BEFORE : AFTER];
+        if (swap->slot == entry->slot || (glyph && glyph_key_equal(glyph_key(glyph), entry->key)))
+            return true;
+    }
+    return false;
+}
+
+static size_t entry_to_show(const Editor *editor, const Revision *revision, Side side)
+{
+    const State *state = &revision->states[side];
+    const size_t seen = catalogue_locate(editor, state->key, state->slot);
+    if (!revision->swap_count || (seen != NO_SLOT && touches(revision, &editor->entries[seen])))
+        return seen;
+    const Swap *swap = &revision->swaps[0];
+    const Glyph *glyph = swap->glyphs[side] ? swap->glyphs[side] : swap->glyphs[!side];
+    const size_t changed = glyph ? catalogue_locate(editor, glyph_key(glyph), swap->slot) : NO_SLOT;
+    return changed == NO_SLOT ? seen : changed;
+}
+
+static void go_back_to(Editor *editor, const Revision *revision, Side side)
+{
+    restore(editor, revision, side);
+    if (revision->subject == SUBJECT_MESSAGE) {
+        editor->message = revision->states[side].message;
+    } else if (revision->subject == SUBJECT_GLYPH) {
+        const size_t entry = entry_to_show(editor, revision, side);
+        if (entry != NO_SLOT)
+            editor->current = entry;
+        editor->cursor = revision->states[side].cursor;
+    }
+}
+
+void editor_begin_group(Editor *editor)
+{
+    close_step(editor);
+    editor->history->grouped = true;
+}
+
+void editor_end_group(Editor *editor)
+{
+    close_step(editor);
+    editor->history->grouped = false;
+}
+
+void editor_cancel_group(Editor *editor)
+{
+    History *history = editor->history;
+    if (history->open) {
+        const Dot cursor = editor->cursor;
+        go_back_to(editor, &history->pending, BEFORE);
+        if (cursor.y < editor->face.height)
+            editor->cursor = cursor;
+    }
+    history->open = history->grouped = false;
+}
+
+bool editor_undo(Editor *editor, Subject *subject)
+{
+    History *history = editor->history;
+    editor_end_group(editor);
+    if (!history->done)
+        return false;
+    const Revision *revision = &history->revisions[--history->done];
+    go_back_to(editor, revision, BEFORE);
+    *subject = revision->subject;
+    return true;
+}
+
+bool editor_redo(Editor *editor, Subject *subject)
+{
+    History *history = editor->history;
+    editor_end_group(editor);
+    if (history->done == history->count)
+        return false;
+    const Revision *revision = &history->revisions[history->done++];
+    go_back_to(editor, revision, AFTER);
+    *subject = revision->subject;
+    return true;
+}
+
+bool editor_modified(const Editor *editor)
+{
+    const History *history = editor->history;
+    return history->done != history->saved ||
+           (history->open && changes_anything(&history->pending));
+}
+
+void history_mark_saved(Editor *editor)
+{
+    close_step(editor);
+    editor->history->saved = editor->history->done;
+}

@@ -1,0 +1,279 @@
+/* Edits the list of messages, their text and their settings. */
+#include <inttypes.h>
+#include <string.h>
+
+#include "app/editor/private.h"
+
+/* Stands in a new order for a message that has no keys yet. */
+#define NUMBER_NEW UINT32_MAX
+
+bool editor_check_text(const char *what, const char *text, Error *error)
+{
+    const size_t length = strlen(text);
+    if (length > MESSAGE_TEXT_MAX)
+        return FAIL(error, "%s cannot be longer than the limit of 64 KiB", what);
+    if (!text_is_utf8((const uint8_t *)text, length))
+        return FAIL(error, "%s must be UTF-8", what);
+    for (uint32_t code; (code = text_next(&text));)
+        if (text_is_control(code))
+            return FAIL(error, "%s cannot hold the control character U+%04" PRIX32, what, code);
+    return true;
+}
+
+const Message *editor_message(const Editor *editor)
+{
+    return editor->message < editor->script.count ? &editor->script.messages[editor->message]
+                                                  : NULL;
+}
+
+static bool has_message(const Editor *editor, Error *error)
+{
+    return editor_message(editor) || FAIL(error, "there is no message yet");
+}
+
+/* Takes the message at `from` out and puts it in at `to`. With NO_SLOT, one is added or removed. */
+static void renumber(Editor *editor, size_t from, size_t to)
+{
+    const Script *script = &editor->script;
+    uint32_t numbers[MESSAGES_MAX];
+    size_t count = 0;
+    for (size_t i = 0; i < script->count; i++)
+        if (i != from)
+            numbers[count++] = script->messages[i].number;
+    if (to != NO_SLOT) {
+        memmove(numbers + to + 1, numbers + to, (count++ - to) * sizeof *numbers);
+        numbers[to] = from == NO_SLOT ? NUMBER_NEW : script->messages[from].number;
+    }
+    script_reorder(&editor->font, numbers, count);
+}
+
+static void overrule(Editor *editor, Setting setting)
+{
+    int32_t *flags = editor->setup.settings.values;
+    flags[setting] = UNSET;
+    if (setting == SETTING_BRIGHTNESS || setting == SETTING_PWM || setting == SETTING_PEAK)
+        flags[SETTING_BRIGHTNESS] = flags[SETTING_PWM] = flags[SETTING_PEAK] = UNSET;
+}
+
+static void start_first(Editor *editor, const char *text)
+{
+    script_set_text(&editor->font, 1, "text", text);
+    for (Setting setting = 0; setting < SETTING_FIRST_OF_SETUP; setting++) {
+        if (editor->loose.values[setting] != UNSET) {
+            script_set(&editor->font, 1, setting, editor->loose.values[setting]);
+            overrule(editor, setting);
+        }
+    }
+}
+
+bool editor_add_message(Editor *editor, Error *error)
+{
+    if (!editor->script.count)
+        return editor_set_text(editor, "", error);
+    if (editor->script.count == MESSAGES_MAX)
+        return FAIL(error, "that would make more messages than the limit of 1,000");
+    const size_t place = editor->message + 1;
+    edit_begin(editor, SUBJECT_MESSAGE);
+    renumber(editor, NO_SLOT, place);
+    script_set_text(&editor->font, (uint32_t)place + 1, "text", "");
+    edit_settle(editor);
+    /* The new key came last in the file; this moves it among its neighbours. */
+    if (place + 1 < editor->script.count)
+        renumber(editor, place, place);
+    editor->message = place;
+    edit_end(editor);
+    return true;
+}
+
+bool editor_delete_message(Editor *editor, Error *error)
+{
+    if (!has_message(editor, error))
+        return false;
+    edit_begin(editor, SUBJECT_MESSAGE);
+    renumber(editor, editor->message, NO_SLOT);
+    edit_end(editor);
+    return true;
+}
+
+bool editor_move_message(Editor *editor, int by, Error *error)
+{
+    if (!has_message(editor, error))
+        return false;
+    const int64_t place = (int64_t)editor->message + by;
+    if (place < 0 || place >= (int64_t)editor->script.count)
+        return FAIL(error, "the message can go no further %s", by < 0 ? "up" : "down");
+    edit_begin(editor, SUBJECT_MESSAGE);
+    renumber(editor, editor->message, (size_t)place);
+    editor->message = (size_t)place;
+    edit_end(editor);
+    return true;
+}
+
+bool editor_set_text(Editor *editor, const char *text, Error *error)
+{
+    if (!editor_check_text("a message", text, error))
+        return false;
+    const Message *message = editor_message(editor);
+    if (message && !strcmp(message->text, text))
+        return true;
+    edit_begin(editor, SUBJECT_MESSAGE);
+    if (message)
+        script_set_text(&editor->font, message->number, "text", text);
+    else
+        start_first(editor, text);
+    edit_end(editor);
+    return true;
+}
+
+/* A message is only its keys, so one that may lose a key must have another. */
+static void keep_alive(Editor *editor, const Message *message)
+{
+    if (!*message->text)
+        script_set_text(&editor->font, message->number, "text", "");
+}
+
+bool editor_set_name(Editor *editor, const char *name, Error *error)
+{
+    name = name ? name : "";
+    if (!has_message(editor, error) || !editor_check_text("a name", name, error))
+        return false;
+    const Message *message = editor_message(editor);
+    edit_begin(editor, SUBJECT_MESSAGE);
+    keep_alive(editor, message);
+    script_set_text(&editor->font, message->number, "name", *name ? name : NULL);
+    edit_end(editor);
+    return true;
+}
+
+Settings editor_settings(const Editor *editor, size_t message)
+{
+    const Settings *flags = &editor->setup.settings;
+    return message < editor->script.count
+               ? settings_over(flags, &editor->script.messages[message].settings)
+               : settings_over(&editor->loose, flags);
+}
+
+typedef struct {
+    Setting setting;
+    int32_t value;
+} Assignment;
+
+static void assign(Editor *editor, const Assignment *assignments, size_t count)
+{
+    const Message *message = editor_message(editor);
+    if (!message) {
+        for (size_t i = 0; i < count; i++)
+            editor->loose.values[assignments[i].setting] = assignments[i].value;
+        return;
+    }
+    edit_begin(editor, SUBJECT_MESSAGE);
+    keep_alive(editor, message);
+    for (size_t i = 0; i < count; i++) {
+        const Assignment *one = &assignments[i];
+        if (one->value != message->settings.values[one->setting])
+            script_set(&editor->font, message->number, one->setting, one->value);
+        overrule(editor, one->setting);
+    }
+    edit_end(editor);
+}
+
+/* A value is good if the file could be read back with it. */
+static bool check_value(Setting setting, int32_t value, Error *error)
+{
+    const int32_t words = setting == SETTING_EFFECT        ? EFFECT_COUNT
+                          : setting == SETTING_ALIGN       ? ALIGN_COUNT
+                          : setting == SETTING_LOW_CURRENT ? 2
+                                                           : 0;
+    Buffer text = {0};
+    if (words && (value < 0 || value >= words))
+        buffer_format(&text, "%" PRId32, value);
+    else
+        setting_format(&text, setting, value);
+    const bool ok = setting_parse(setting, buffer_text(&text), &value, error);
+    buffer_free(&text);
+    return ok;
+}
+
+bool editor_set_setting(Editor *editor, Setting setting, int32_t value, Error *error)
+{
+    if (value != UNSET && !check_value(setting, value, error))
+        return false;
+    if (setting >= SETTING_FIRST_OF_SETUP)
+        return editor_set_setup(editor, setting, value, error);
+    /* A pulse width and a peak current would hide a brightness. */
+    const Assignment all[] = {{setting, value}, {SETTING_PWM, UNSET}, {SETTING_PEAK, UNSET}};
+    assign(editor, all, setting == SETTING_BRIGHTNESS ? COUNT_OF(all) : 1);
+    return true;
+}
+
+static bool fail_at_end(const char *what, int by, Error *error)
+{
+    return FAIL(error, "the %s is at its %s already", what, by > 0 ? "highest" : "lowest");
+}
+
+static bool step_brightness(Editor *editor, int by, Error *error)
+{
+    const Family *family = editor->panel.part->family;
+    Settings settings = editor_settings(editor, editor->message);
+    settings.values[SETTING_LOW_CURRENT] = UNSET;
+    const uint16_t now = level_permille(family, setup_control(&editor->panel, &settings).level);
+    Level levels[LEVELS_MAX];
+    const size_t count = level_list(family, levels);
+    for (size_t i = 0; i < count; i++) {
+        const uint16_t next = level_permille(family, levels[by > 0 ? i : count - 1 - i]);
+        if (by > 0 ? next > now : next < now)
+            return editor_set_setting(editor, SETTING_BRIGHTNESS, next, error);
+    }
+    return fail_at_end("brightness", by, error);
+}
+
+bool editor_step_level(Editor *editor, Setting setting, int by, Error *error)
+{
+    if (setting == SETTING_BRIGHTNESS)
+        return step_brightness(editor, by, error);
+    const Family *family = editor->panel.part->family;
+    if (family->protocol != PROTOCOL_HCMS || (setting != SETTING_PWM && setting != SETTING_PEAK))
+        return FAIL(error, "the %s has no %s to step; only HCMS parts have pwm and peak",
+                    editor->panel.part->name, setting_key(setting));
+    const Level level = editor_control(editor, editor->message).level;
+    const int duty = level.duty + (setting == SETTING_PWM ? by : 0);
+    const int current = level.current + (setting == SETTING_PEAK ? by : 0);
+    if (duty < 0 || duty >= family->duty_count)
+        return fail_at_end("pulse width", by, error);
+    if (current < 0 || current >= family->current_count)
+        return fail_at_end("peak current", by, error);
+    const Assignment both[] = {{SETTING_PWM, duty},
+                               {SETTING_PEAK, (family->currents[current].permille + 5) / 10}};
+    assign(editor, both, COUNT_OF(both));
+    return true;
+}
+
+bool editor_toggle_low_current(Editor *editor, Error *error)
+{
+    const Part *part = editor->panel.part;
+    if (part->family->protocol == PROTOCOL_HCMS || part->family->current_count < 2)
+        return FAIL(error, "the %s has no low-current bit", part->name);
+    const Settings settings = editor_settings(editor, editor->message);
+    /* With no message, only a value of its own can hide a flag. */
+    const int32_t off = editor_message(editor) ? UNSET : 0;
+    return editor_set_setting(editor, SETTING_LOW_CURRENT,
+                              settings_get(&settings, SETTING_LOW_CURRENT) ? off : 1, error);
+}
+
+bool editor_toggle_mode(Editor *editor, Mode mode, Error *error)
+{
+    const Part *part = editor->panel.part;
+    if (mode == MODE_LAMP_TEST && !part->family->lamp_test_word)
+        return FAIL(error, "the %s has no lamp test", part->name);
+    editor->mode = editor->mode == mode ? MODE_ON : mode;
+    return true;
+}
+
+Control editor_control(const Editor *editor, size_t message)
+{
+    const Settings settings = editor_settings(editor, message);
+    Control control = setup_control(&editor->panel, &settings);
+    control.mode = editor->mode;
+    control.prescale = editor->setup.prescale && editor->panel.part->family->prescale_bits;
+    return control;
+}

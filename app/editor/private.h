@@ -1,0 +1,65 @@
+/* What the files of the editor's core share, and the screen does not see. */
+#ifndef LEDGLYPH_EDITOR_PRIVATE_H
+#define LEDGLYPH_EDITOR_PRIVATE_H
+
+#include "app/editor/editor.h"
+
+/* history.c. An action first makes every check that could refuse it. Then it calls edit_begin,
+ * changes the properties, the flags and the panel directly and the glyphs through the calls below,
+ * and calls edit_end. To move the view it calls edit_settle first, which brings the script, the
+ * face and the entries up to date. */
+void edit_begin(Editor *editor, Subject subject);
+void edit_put(Editor *editor, size_t slot, const Glyph *glyph);    /* as font_put */
+void edit_adopt(Editor *editor, size_t entry, const Glyph *glyph); /* in a bundled glyph's place */
+void edit_replace(Editor *editor, const Font *other); /* with a copy of all that is in it */
+void edit_settle(Editor *editor);
+void edit_end(Editor *editor);
+
+void history_open(Editor *editor);
+void history_close(Editor *editor);
+void history_mark_saved(Editor *editor);
+
+/* derived.c. Makes the script, the face, the entries and the view agree with the font and the
+ * panel. `relabelled` says that glyphs came, went or changed their labels. */
+void derived_update(Editor *editor, Box window, bool new_properties, bool relabelled);
+
+/* catalogue.c */
+void catalogue_rebuild(Editor *editor);
+void catalogue_close(Editor *editor);
+void catalogue_repaint(Editor *editor,
+                       size_t slot); /* its glyph has new dots, and the same labels */
+void catalogue_adopt(Editor *editor, size_t entry, size_t slot);
+
+/* The entry with that key, else that of the slot, which may be NO_SLOT. */
+size_t catalogue_locate(const Editor *editor, GlyphKey key, size_t slot);
+
+/* Whether an action on "the marked glyphs, or else the current one" takes this entry. */
+bool catalogue_is_chosen(const Editor *editor, size_t entry);
+
+/* paint.c. A glyph of the font's arena with no labels and the cell's dots in the window. */
+Glyph *paint_new_glyph(Editor *editor, const Cell *cell, Error *error);
+
+/* messages.c. Refuses what a yaff file or a terminal could not take. `what` starts the error. */
+bool editor_check_text(const char *what, const char *text, Error *error);
+
+/* editor.c. Changes the modules, the rotation or the supply. */
+bool editor_set_setup(Editor *editor, Setting setting, int32_t value, Error *error);
+
+/* storage.c. Reads the file if there is one, and sets `path` and `source`. */
+bool storage_open(Editor *editor, const char *path, Buffer *notes, Error *error);
+void storage_close(Editor *editor);
+
+/* Gives the editor's font, or a copy of it, a value of the set-up. A default needs no key. */
+void storage_record(const Editor *editor, Font *font, Setting setting, int32_t value);
+
+/* What a save would write, for any thread to use. It borrows the glyphs from the editor's font,
+ * and must be freed before that is. */
+void storage_snapshot(const Editor *editor, Font *copy);
+bool storage_format(const Font *copy, Buffer *out, Error *error);
+
+/* recovery.c. `path` is the file as it was asked for, or NULL. */
+void recovery_open(Editor *editor, const char *path);
+void recovery_saved(Editor *editor);
+void recovery_close(Editor *editor);
+
+#endif

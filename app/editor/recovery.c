@@ -1,0 +1,283 @@
+/* Keeps unsaved work in a recovery file, from a thread, and offers what an earlier editor left. */
+#include <errno.h>
+#include <pthread.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <time.h>
+
+#include "app/editor/private.h"
+#include "app/editor/refuge.h"
+#include "glyphs/base/file.h"
+#include "glyphs/formats/yaff.h"
+
+enum { WRITE_INTERVAL_NS = 250000000, NS_PER_SECOND = 1000000000 };
+
+#ifdef __APPLE__ /* it has no pthread_condattr_setclock */
+#define WAIT_CLOCK CLOCK_REALTIME
+#else
+#define WAIT_CLOCK CLOCK_MONOTONIC
+#endif
+
+typedef enum { JOB_NONE, JOB_WRITE, JOB_REMOVE } Job;
+
+typedef struct Recovery {
+    /* The editor's alone. */
+    Refuge offer;
+    bool accepted;   /* the offer stays on disk until its work is safe elsewhere */
+    uint64_t handed; /* the editor's `change` when it last gave a job */
+    bool started;
+    pthread_t thread;
+
+    /* The thread's while it has a job. */
+    char *stem;
+    Refuge own;
+
+    pthread_mutex_t mutex;
+    pthread_cond_t wake, done;
+    Job job; /* the next; a newer one replaces it */
+    Font snapshot;
+    bool busy, hurry, stop, failed;
+    Error error;
+} Recovery;
+
+static bool write_snapshot(Recovery *recovery, const Font *snapshot, Error *error)
+{
+    Buffer text = {0};
+    const bool ok = storage_format(snapshot, &text, error) &&
+                    (recovery->own.path || refuge_create(&recovery->own, recovery->stem, error)) &&
+                    file_replace(recovery->own.path, text.data, text.size, error);
+    buffer_free(&text);
+    return ok;
+}
+
+/* The mutex is held on the way in and out, and not during the work. */
+static void do_job(Recovery *recovery)
+{
+    const Job job = recovery->job;
+    Font snapshot = recovery->snapshot;
+    recovery->job = JOB_NONE;
+    recovery->snapshot = (Font){0};
+    recovery->busy = true;
+    pthread_mutex_unlock(&recovery->mutex);
+
+    Error error;
+    const bool failed = job == JOB_WRITE && !write_snapshot(recovery, &snapshot, &error);
+    if (job == JOB_REMOVE)
+        refuge_remove(&recovery->own);
+    font_free(&snapshot);
+
+    pthread_mutex_lock(&recovery->mutex);
+    recovery->busy = false;
+    recovery->failed = failed;
+    if (failed)
+        recovery->error = error;
+    pthread_cond_broadcast(&recovery->done);
+}
+
+static struct timespec next_write_time(void)
+{
+    struct timespec time;
+    clock_gettime(WAIT_CLOCK, &time);
+    time.tv_nsec += WRITE_INTERVAL_NS;
+    time.tv_sec += time.tv_nsec / NS_PER_SECOND;
+    time.tv_nsec %= NS_PER_SECOND;
+    return time;
+}
+
+static void *run(void *context)
+{
+    Recovery *recovery = context;
+    struct timespec earliest = {0};
+    pthread_mutex_lock(&recovery->mutex);
+    while (!recovery->stop) {
+        if (recovery->job == JOB_NONE) {
+            pthread_cond_wait(&recovery->wake, &recovery->mutex);
+        } else if (recovery->hurry || pthread_cond_timedwait(&recovery->wake, &recovery->mutex,
+                                                             &earliest) == ETIMEDOUT) {
+            earliest = next_write_time();
+            do_job(recovery);
+        }
+    }
+    pthread_mutex_unlock(&recovery->mutex);
+    return NULL;
+}
+
+/* Signals are for the thread that has the terminal. */
+static void start(Recovery *recovery)
+{
+    sigset_t all, old;
+    sigfillset(&all);
+    pthread_sigmask(SIG_SETMASK, &all, &old);
+    recovery->started = pthread_create(&recovery->thread, NULL, run, recovery) == 0;
+    pthread_sigmask(SIG_SETMASK, &old, NULL);
+}
+
+static void hand_over(Editor *editor, Job job)
+{
+    Recovery *recovery = editor->recovery;
+    recovery->handed = editor->change;
+    Font snapshot = {0};
+    if (job == JOB_WRITE) {
+        storage_snapshot(editor, &snapshot);
+        if (!recovery->started)
+            start(recovery);
+    }
+    pthread_mutex_lock(&recovery->mutex);
+    if (recovery->job == JOB_NONE)
+        pthread_cond_signal(&recovery->wake);
+    font_free(&recovery->snapshot);
+    recovery->snapshot = snapshot;
+    recovery->job = job;
+    if (!recovery->started)
+        do_job(recovery);
+    pthread_mutex_unlock(&recovery->mutex);
+}
+
+static void finish_jobs(Recovery *recovery)
+{
+    pthread_mutex_lock(&recovery->mutex);
+    recovery->hurry = true;
+    pthread_cond_signal(&recovery->wake);
+    while (recovery->job != JOB_NONE || recovery->busy)
+        pthread_cond_wait(&recovery->done, &recovery->mutex);
+    recovery->hurry = false;
+    pthread_mutex_unlock(&recovery->mutex);
+}
+
+static bool last_job_worked(Recovery *recovery, Error *error)
+{
+    pthread_mutex_lock(&recovery->mutex);
+    const bool failed = recovery->failed;
+    if (failed)
+        *error = recovery->error;
+    pthread_mutex_unlock(&recovery->mutex);
+    if (failed)
+        error_prefix(error, "no recovery file: ");
+    return !failed;
+}
+
+void editor_keep_safe(Editor *editor)
+{
+    if (editor->recovery->handed != editor->change)
+        hand_over(editor, editor_modified(editor) ? JOB_WRITE : JOB_REMOVE);
+}
+
+bool editor_is_safe(Editor *editor, bool wait, Error *error)
+{
+    Recovery *recovery = editor->recovery;
+    if (!wait)
+        return last_job_worked(recovery, error);
+    if (!last_job_worked(recovery, error) && editor_modified(editor))
+        hand_over(editor, JOB_WRITE); /* the cause may have gone */
+    editor_keep_safe(editor);
+    finish_jobs(recovery);
+    if (!last_job_worked(recovery, error))
+        return false;
+    if (recovery->accepted)
+        refuge_remove(&recovery->offer);
+    return true;
+}
+
+static void remove_own(Editor *editor)
+{
+    Recovery *recovery = editor->recovery;
+    hand_over(editor, JOB_REMOVE);
+    finish_jobs(recovery);
+    if (recovery->accepted)
+        refuge_remove(&recovery->offer);
+}
+
+void recovery_open(Editor *editor, const char *path)
+{
+    Recovery *recovery = editor->recovery = memory_new(1, sizeof *recovery);
+    pthread_condattr_t attributes;
+    pthread_condattr_init(&attributes);
+#ifndef __APPLE__
+    pthread_condattr_setclock(&attributes, WAIT_CLOCK);
+#endif
+    pthread_cond_init(&recovery->wake, &attributes);
+    pthread_condattr_destroy(&attributes);
+    pthread_cond_init(&recovery->done, NULL);
+    pthread_mutex_init(&recovery->mutex, NULL);
+    recovery->stem = refuge_stem(path);
+    refuge_adopt(&recovery->offer, recovery->stem, path);
+}
+
+void recovery_saved(Editor *editor)
+{
+    remove_own(editor);
+    free(editor->recovery->stem);
+    editor->recovery->stem = refuge_stem(editor->path);
+}
+
+void recovery_close(Editor *editor)
+{
+    Recovery *recovery = editor->recovery;
+    Error ignored;
+    editor_is_safe(editor, true, &ignored);
+    if (recovery->started) {
+        pthread_mutex_lock(&recovery->mutex);
+        recovery->stop = true;
+        pthread_cond_signal(&recovery->wake);
+        pthread_mutex_unlock(&recovery->mutex);
+        pthread_join(recovery->thread, NULL);
+    }
+    refuge_leave(&recovery->own);
+    refuge_leave(&recovery->offer);
+    pthread_mutex_destroy(&recovery->mutex);
+    pthread_cond_destroy(&recovery->wake);
+    pthread_cond_destroy(&recovery->done);
+    free(recovery->stem);
+    free(recovery);
+}
+
+bool editor_can_recover(const Editor *editor)
+{
+    return editor->recovery->offer.path && !editor->recovery->accepted;
+}
+
+static bool read_offer(const Editor *editor, Font *font, Panel *panel, Error *error)
+{
+    const char *path = editor->recovery->offer.path;
+    Buffer text = {0};
+    Script script = {0};
+    bool ok = file_read(path, &text, error);
+    if (ok &&
+        !(yaff_read(buffer_text(&text), font, NULL, error) && script_read(&script, font, error) &&
+          setup_panel(&editor->setup, &script, panel, NULL, error))) {
+        error_prefix(error, "cannot recover %s: ", path);
+        ok = false;
+    }
+    script_free(&script);
+    buffer_free(&text);
+    return ok;
+}
+
+bool editor_recover(Editor *editor, Error *error)
+{
+    if (!editor_can_recover(editor))
+        return FAIL(error, "there is no unsaved work to recover");
+    Font font = {0};
+    Panel panel;
+    const bool ok = read_offer(editor, &font, &panel, error);
+    if (ok) {
+        editor_end_group(editor);
+        edit_begin(editor, SUBJECT_SETUP);
+        edit_replace(editor, &font);
+        editor->panel = panel;
+        edit_end(editor);
+        editor->recovery->accepted = true;
+        Error ignored;
+        editor_is_safe(editor, true, &ignored);
+    }
+    font_free(&font);
+    return ok;
+}
+
+void editor_forget_recovery(Editor *editor)
+{
+    /* Discarding one's own changes is not an answer to an offer that is still open. */
+    if (!editor_modified(editor))
+        refuge_remove(&editor->recovery->offer);
+    remove_own(editor);
+}

@@ -1,0 +1,219 @@
+/* Names, locks and finds recovery files. */
+#include "app/editor/refuge.h"
+
+#include <ctype.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/file.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "glyphs/base/file.h"
+#include "glyphs/base/memory.h"
+
+#ifdef __APPLE__
+#define st_mtim st_mtimespec
+#endif
+
+enum { REFUGES_MAX = 100, READABLE_NAME_MAX = 40 };
+
+static char *take_text(Buffer *buffer)
+{
+    char *text = memory_string(buffer_text(buffer));
+    buffer_free(buffer);
+    return text;
+}
+
+/* The same for every spelling of the path, whether or not the file exists. */
+static void add_absolute(Buffer *out, const char *path)
+{
+    char *real = realpath(path, NULL);
+    if (real) {
+        buffer_string(out, real);
+    } else {
+        const char *name = file_base_name(path);
+        Buffer folder = {0};
+        buffer_format(&folder, "%.*s.", (int)(name - path), path);
+        real = realpath(buffer_text(&folder), NULL);
+        buffer_free(&folder);
+        if (!real && *path != '/') {
+            real = realpath(".", NULL);
+            name = path;
+        }
+        if (real)
+            buffer_format(out, "%s/%s", strcmp(real, "/") ? real : "", name);
+        else
+            buffer_string(out, path);
+    }
+    free(real);
+}
+
+static void add_name(Buffer *out, const char *path)
+{
+    Buffer absolute = {0};
+    add_absolute(&absolute, path);
+    const char *name = file_base_name(buffer_text(&absolute));
+    for (size_t i = 0; name[i] && i < READABLE_NAME_MAX; i++) {
+        const uint8_t letter = (uint8_t)name[i];
+        buffer_byte(out, letter < 0x80 && isalnum(letter) ? letter : '_');
+    }
+    uint64_t hash = UINT64_C(0xCBF29CE484222325); /* FNV-1a */
+    for (size_t i = 0; i < absolute.size; i++)
+        hash = (hash ^ absolute.data[i]) * UINT64_C(0x100000001B3);
+    buffer_format(out, "-%016" PRIx64, hash);
+    buffer_free(&absolute);
+}
+
+char *refuge_stem(const char *path)
+{
+    const char *state = getenv("XDG_STATE_HOME"), *home = getenv("HOME");
+    Buffer stem = {0};
+    if (state && *state == '/')
+        buffer_format(&stem, "%s/ledglyph/", state);
+    else if (home && *home)
+        buffer_format(&stem, "%s/.local/state/ledglyph/", home);
+    else
+        return NULL;
+    if (path)
+        add_name(&stem, path);
+    else
+        buffer_string(&stem, "unnamed");
+    return take_text(&stem);
+}
+
+static char *numbered(const char *stem, int number, const char *extension)
+{
+    Buffer name = {0};
+    buffer_format(&name, "%s.%d.%s", stem, number, extension);
+    return take_text(&name);
+}
+
+/* Returns 0, or EWOULDBLOCK if another editor has it, or another errno. It is flock, because an
+ * fcntl lock would not keep out a second editor in the same process. */
+static int take_lock(const char *path, int *lock)
+{
+    *lock = open(path, O_RDWR | O_CREAT | O_CLOEXEC, 0600);
+    if (*lock < 0)
+        return errno;
+    struct stat held, named;
+    int cause = 0;
+    if (flock(*lock, LOCK_EX | LOCK_NB) != 0 || fstat(*lock, &held) != 0)
+        cause = errno;
+    else if (stat(path, &named) != 0 || named.st_ino != held.st_ino)
+        cause = EWOULDBLOCK; /* its last owner removed it after we opened it */
+    if (cause)
+        close(*lock);
+    return cause;
+}
+
+static int claim(Refuge *refuge, const char *stem, int number)
+{
+    char *lock_path = numbered(stem, number, "lock");
+    int lock = -1;
+    const int cause = take_lock(lock_path, &lock);
+    if (cause)
+        free(lock_path);
+    else
+        *refuge = (Refuge){numbered(stem, number, "yaff"), lock_path, lock};
+    return cause;
+}
+
+static bool make_folders(const char *stem, Error *error)
+{
+    char *path = memory_string(stem);
+    bool ok = true;
+    for (char *slash = path; ok && (slash = strchr(slash + 1, '/'));) {
+        *slash = '\0';
+        ok = file_exists(path) || mkdir(path, 0700) == 0 || errno == EEXIST ||
+             FAIL(error, "cannot make the folder %s: %s", path, strerror(errno));
+        *slash = '/';
+    }
+    free(path);
+    return ok;
+}
+
+bool refuge_create(Refuge *refuge, const char *stem, Error *error)
+{
+    if (!stem)
+        return FAIL(error, "neither XDG_STATE_HOME nor HOME names a folder");
+    if (!make_folders(stem, error))
+        return false;
+    const int folder = (int)(file_base_name(stem) - stem);
+    for (int number = 0; number < REFUGES_MAX; number++) {
+        const int cause = claim(refuge, stem, number);
+        if (cause && cause != EWOULDBLOCK)
+            return FAIL(error, "cannot write in %.*s: %s", folder, stem, strerror(cause));
+        if (!cause && !file_exists(refuge->path))
+            return true;
+        refuge_leave(refuge);
+    }
+    return FAIL(error, "%.*s has its limit of %d recovery files for this file", folder, stem,
+                REFUGES_MAX);
+}
+
+static bool same_contents(const char *path, const struct stat *status, const char *other)
+{
+    struct stat other_status;
+    if (!other || stat(other, &other_status) != 0 || other_status.st_size != status->st_size)
+        return false;
+    Buffer a = {0}, b = {0};
+    Error ignored;
+    const bool same = file_read(path, &a, &ignored) && file_read(other, &b, &ignored) &&
+                      a.size == b.size && !memcmp(buffer_text(&a), buffer_text(&b), a.size);
+    buffer_free(&a);
+    buffer_free(&b);
+    return same;
+}
+
+static bool is_later(struct timespec a, struct timespec b)
+{
+    return a.tv_sec != b.tv_sec ? a.tv_sec > b.tv_sec : a.tv_nsec > b.tv_nsec;
+}
+
+bool refuge_adopt(Refuge *refuge, const char *stem, const char *original)
+{
+    struct timespec newest = {0};
+    for (int number = 0; stem && number < REFUGES_MAX; number++) {
+        char *path = numbered(stem, number, "yaff");
+        const bool exists = access(path, F_OK) == 0;
+        free(path);
+        Refuge found = {0};
+        struct stat status;
+        if (!exists || claim(&found, stem, number) != 0 || !found.path)
+            continue;
+        if (stat(found.path, &status) != 0) {
+            refuge_leave(&found);
+        } else if (same_contents(found.path, &status, original)) {
+            refuge_remove(&found);
+        } else {
+            const bool better = !refuge->path || is_later(status.st_mtim, newest);
+            refuge_leave(better ? refuge : &found);
+            if (better) {
+                *refuge = found;
+                newest = status.st_mtim;
+            }
+        }
+    }
+    return refuge->path != NULL;
+}
+
+void refuge_leave(Refuge *refuge)
+{
+    if (!refuge->path)
+        return;
+    unlink(refuge->lock_path);
+    close(refuge->lock);
+    free(refuge->path);
+    free(refuge->lock_path);
+    *refuge = (Refuge){0};
+}
+
+void refuge_remove(Refuge *refuge)
+{
+    if (refuge->path)
+        unlink(refuge->path);
+    refuge_leave(refuge);
+}

@@ -1,0 +1,182 @@
+/* Reads the editor's file, saves it, and notices when something else changes it. */
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+#include <sys/stat.h>
+
+#include "app/editor/private.h"
+#include "glyphs/base/encoding.h"
+#include "glyphs/base/file.h"
+#include "glyphs/base/number.h"
+#include "glyphs/formats/yaff.h"
+
+#ifdef __APPLE__
+#define st_mtim st_mtimespec
+#endif
+
+/* The file at `path` when it was last read or saved. */
+typedef struct Storage {
+    bool exists;
+    struct stat status;
+} Storage;
+
+static Storage look_at(const char *path)
+{
+    Storage seen = {0};
+    seen.exists = path && stat(path, &seen.status) == 0;
+    return seen;
+}
+
+bool editor_changed_on_disk(const Editor *editor)
+{
+    const Storage now = look_at(editor->path), *then = editor->storage;
+    /* A file that has gone is not a change, as a save would replace nothing. */
+    if (!now.exists || !then->exists)
+        return now.exists;
+    const struct stat *a = &now.status, *b = &then->status;
+    return a->st_dev != b->st_dev || a->st_ino != b->st_ino || a->st_size != b->st_size ||
+           a->st_mtim.tv_sec != b->st_mtim.tv_sec || a->st_mtim.tv_nsec != b->st_mtim.tv_nsec;
+}
+
+static void cut_extension(Buffer *path)
+{
+    buffer_truncate(path, path->size - strlen(file_extension(buffer_text(path))));
+}
+
+/* The same name ending in .yaff, or NULL if that is taken. */
+static char *yaff_beside(const char *source)
+{
+    Buffer name = {0};
+    buffer_string(&name, source);
+    if (!strcasecmp(file_extension(source), ".gz"))
+        cut_extension(&name);
+    cut_extension(&name);
+    buffer_string(&name, ".yaff");
+    char *path = file_exists(buffer_text(&name)) ? NULL : memory_string(buffer_text(&name));
+    buffer_free(&name);
+    return path;
+}
+
+bool storage_open(Editor *editor, const char *path, Buffer *notes, Error *error)
+{
+    Font *font = &editor->font;
+    editor->storage = memory_new(1, sizeof(Storage));
+    if (path && (!*path || !strcmp(path, "-")))
+        return FAIL_USAGE(error, "the editor needs the name of a file, not '%s'", path);
+    *editor->storage = look_at(path);
+    bool native = true;
+    if (path && file_exists(path) &&
+        !setup_read_font(&editor->setup, path, font, &editor->script, &native, notes, error))
+        return false;
+    if (!font->glyph_count && !font->properties.count)
+        yaff_start(font);
+    if (native) {
+        editor->path = path ? memory_string(path) : NULL;
+    } else if (path) {
+        editor->source = memory_string(path);
+        editor->path = yaff_beside(path);
+        editor->storage->exists = false;
+    }
+    return script_read(&editor->script, font, error);
+}
+
+void storage_close(Editor *editor)
+{
+    script_free(&editor->script);
+    font_free(&editor->font);
+    free(editor->path);
+    free(editor->source);
+    free(editor->storage);
+    editor->path = editor->source = NULL;
+    editor->storage = NULL;
+}
+
+void storage_record(const Editor *editor, Font *font, Setting setting, int32_t value)
+{
+    const Settings defaults = settings_unset();
+    if (value != settings_get(&editor->script.setup, setting))
+        script_set(font, 0, setting, value == settings_get(&defaults, setting) ? UNSET : value);
+}
+
+void storage_snapshot(const Editor *editor, Font *copy)
+{
+    const Font *font = &editor->font;
+    *copy = (Font){.slots = memory_resize(NULL, font->slot_count, sizeof(const Glyph *)),
+                   .slot_count = font->slot_count,
+                   .slot_capacity = font->slot_count,
+                   .glyph_count = font->glyph_count,
+                   .properties = font->properties,
+                   .preamble = font->preamble,
+                   .postscript = font->postscript};
+    if (font->slot_count)
+        memcpy(copy->slots, font->slots, font->slot_count * sizeof(const Glyph *));
+
+    const Panel *panel = &editor->panel;
+    font_set(copy, "ledglyph.format", number_text(FORMAT_VERSION, 0).text);
+    Error ignored;
+    if (!editor->script.part || part_find(editor->script.part, &ignored) != panel->part)
+        script_set_text(copy, 0, "part", panel->part->name);
+    storage_record(editor, copy, SETTING_MODULES, panel->modules);
+    storage_record(editor, copy, SETTING_ROTATE, (int32_t)panel->rotation);
+    storage_record(editor, copy, SETTING_VLED, panel->vled_millivolts);
+}
+
+bool storage_format(const Font *copy, Buffer *out, Error *error)
+{
+    yaff_write(copy, out);
+    return out->size <= FILE_SIZE_MAX ||
+           FAIL(error, "the file would be larger than the limit of 16 MiB");
+}
+
+static bool check_is_yaff(const char *path, Error *error)
+{
+    Buffer data = {0}, text = {0};
+    const bool ok =
+        file_read(path, &data, error) &&
+        (!data.size ||
+         (encoding_to_utf8(data.data, data.size, &text, NULL) && yaff_detect(buffer_text(&text))) ||
+         FAIL(error, "%s is not a yaff file, so it is left alone; choose another name", path));
+    buffer_free(&text);
+    buffer_free(&data);
+    return ok;
+}
+
+static bool may_replace(const Editor *editor, const char *path, Error *error)
+{
+    const Storage target = look_at(path);
+    if (!target.exists)
+        return true;
+    if (!S_ISREG(target.status.st_mode))
+        return FAIL(error, "%s is not an ordinary file; choose another name", path);
+    if (editor->source && file_same(path, editor->source))
+        return FAIL(error, "%s is the font that this was read from; choose another name", path);
+    if (editor->path && file_same(path, editor->path) && !editor_changed_on_disk(editor))
+        return true;
+    return check_is_yaff(path, error);
+}
+
+bool editor_save(Editor *editor, const char *path, Error *error)
+{
+    path = path ? path : editor->path;
+    if (!path || !*path || !strcmp(path, "-"))
+        return FAIL(error, "the file needs a name");
+    if (!may_replace(editor, path, error))
+        return false;
+    Font copy;
+    Buffer text = {0};
+    storage_snapshot(editor, &copy);
+    const bool ok =
+        storage_format(&copy, &text, error) && file_replace(path, text.data, text.size, error);
+    buffer_free(&text);
+    font_free(&copy);
+    if (!ok)
+        return false;
+
+    char *name = memory_string(path);
+    free(editor->path);
+    editor->path = name;
+    *editor->storage = look_at(name);
+    history_mark_saved(editor);
+    recovery_saved(editor);
+    return true;
+}
