@@ -27,7 +27,8 @@ static size_t insert_level(const Family *family, Level *levels, size_t count, Le
 size_t level_list(const Family *family, Level levels[LEVELS_MAX])
 {
     /* Low currents go in first, so of two equal levels the one with the lower peak stays. */
-    const uint8_t first = family->protocol == PROTOCOL_HCMS ? 0 : family->current_count - 1;
+    const uint8_t first =
+        (uint8_t)(family->protocol == PROTOCOL_HCMS ? 0 : family->current_count - 1);
     size_t count = 0;
     for (uint8_t current = first; current < family->current_count; current++)
         for (uint8_t duty = 0; duty < family->duty_count; duty++)

@@ -81,7 +81,7 @@ uint16_t panel_digits(const Panel *panel)
 
 uint16_t panel_zones(const Panel *panel)
 {
-    return panel_digits(panel) / panel->part->family->zone_digits;
+    return (uint16_t)(panel_digits(panel) / panel->part->family->zone_digits);
 }
 
 /* A quarter turn clockwise takes digit 0 of a line to the top, and that of a stack to the right. */
