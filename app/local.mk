@@ -1,7 +1,32 @@
 bin_PROGRAMS = ledglyph
 ledglyph_CFLAGS = $(AM_CFLAGS) $(CURSES_CFLAGS)
 ledglyph_LDADD = $(CORE_LIBS) $(CURSES_LIBS)
-ledglyph_SOURCES = app/main.c
+ledglyph_SOURCES = \
+	app/cli/commands.c \
+	app/cli/commands.h \
+	app/cli/edit.c \
+	app/cli/export.c \
+	app/cli/help.c \
+	app/cli/interrupt.c \
+	app/cli/interrupt.h \
+	app/cli/options.c \
+	app/cli/options.h \
+	app/cli/output.c \
+	app/cli/output.h \
+	app/cli/parts.c \
+	app/cli/play.c \
+	app/cli/player.c \
+	app/cli/player.h \
+	app/cli/preview.c \
+	app/cli/preview.h \
+	app/cli/report.c \
+	app/cli/report.h \
+	app/cli/request.c \
+	app/cli/request.h \
+	app/cli/show.c \
+	app/cli/work.c \
+	app/cli/work.h \
+	app/main.c
 
 libapp_a_SOURCES = \
 	app/setup.c \

@@ -8,7 +8,7 @@
 
 /* The first is the default. */
 const ExportFormat EXPORT_FORMATS[] = {
-    {"c", ".h .c", "a C or C++ array, with a look-up", .write = export_c},
+    {"c", ".h .c .hpp .cpp", "a C or C++ array, with a look-up", .write = export_c},
     {"hex", ".txt", "a glyph a line, as the datasheets print it", .write = export_hex},
 };
 const size_t EXPORT_FORMAT_COUNT = COUNT_OF(EXPORT_FORMATS);

@@ -1,0 +1,249 @@
+/* The table of options, and what each does to a request. */
+#include "app/cli/options.h"
+
+#include <string.h>
+#include <strings.h>
+
+#include "glyphs/base/number.h"
+#include "glyphs/formats/selection.h"
+#include "glyphs/formats/source.h"
+
+enum { CLOCK_LEAST_HZ = 1000 };
+
+bool option_applies(const Option *option, const Command *command)
+{
+    return option->group & (command->groups | TAKES_BASICS);
+}
+
+void option_add_choices(Buffer *out, const Option *option)
+{
+    for (size_t i = 0; option->choice(i); i++)
+        buffer_format(out, "%s%s",
+                      !i                      ? ""
+                      : option->choice(i + 1) ? ", "
+                                              : " or ",
+                      option->choice(i));
+}
+
+static bool fail_value(const Option *option, const char *expected, const char *value, Error *error)
+{
+    return FAIL_USAGE(error, "--%s must be %s, not '%.60s'", option->name, expected, value);
+}
+
+static bool fail_in(const Option *option, Error *error)
+{
+    error_prefix(error, "--%s: ", option->name);
+    return false;
+}
+
+static bool choose(const Option *option, const char *value, size_t *index, Error *error)
+{
+    for (*index = 0; option->choice(*index); ++*index)
+        if (!strcasecmp(value, option->choice(*index)))
+            return true;
+    Buffer choices = {0};
+    option_add_choices(&choices, option);
+    fail_value(option, buffer_text(&choices), value, error);
+    buffer_free(&choices);
+    return false;
+}
+
+static const char *channel_choice(size_t index)
+{
+    return index == CHANNEL_A ? "A" : index == CHANNEL_B ? "B" : NULL;
+}
+
+static const char *dump_choice(size_t index)
+{
+    return index < DUMP_FORMAT_COUNT ? DUMP_FORMAT_NAMES[index] : NULL;
+}
+
+static const char *format_choice(size_t index)
+{
+    return index < EXPORT_FORMAT_COUNT ? EXPORT_FORMATS[index].name : NULL;
+}
+
+static const char *layout_choice(size_t index)
+{
+    return index < TABLE_LAYOUT_COUNT ? TABLE_LAYOUT_NAMES[index] : NULL;
+}
+
+static bool set_setting(Request *request, const Option *option, const char *value, Error *error)
+{
+    int32_t *place = &request->setup.settings.values[option->setting];
+    if (setting_parse(option->setting, value, place, error))
+        return true;
+    error_prefix(error, "--"); /* the message starts with the key, which is the option's name */
+    return false;
+}
+
+static bool set_part(Request *request, const Option *option, const char *value, Error *error)
+{
+    (void)option;
+    request->setup.part = value;
+    return part_find(value, error) != NULL;
+}
+
+static bool set_adapter(Request *request, const Option *option, const char *value, Error *error)
+{
+    (void)option;
+    request->setup.adapter = value;
+    return !strcasecmp(value, "none") || adapter_check_selector(value, error);
+}
+
+static bool set_channel(Request *request, const Option *option, const char *value, Error *error)
+{
+    size_t index = 0;
+    if (!choose(option, value, &index, error))
+        return false;
+    request->setup.channel = (Channel)index;
+    return true;
+}
+
+static bool set_clock(Request *request, const Option *option, const char *value, Error *error)
+{
+    static const struct {
+        const char *unit;
+        uint8_t decimals;
+    } units[] = {{"Hz", 0}, {"k", 3}, {"kHz", 3}, {"M", 6}, {"MHz", 6}};
+    if (!strcasecmp(value, "max")) {
+        request->setup.clock_hz = SETUP_CLOCK_FASTEST;
+        return true;
+    }
+    for (size_t i = 0; i < COUNT_OF(units); i++) {
+        int64_t hz = 0;
+        const char *rest = number_scan(value, units[i].decimals, &hz);
+        if (!rest || (*rest && strcasecmp(rest + (*rest == ' '), units[i].unit) != 0))
+            continue;
+        if (hz < CLOCK_LEAST_HZ)
+            return fail_value(option, "at least 1 kHz", value, error);
+        request->setup.clock_hz = hz < SETUP_CLOCK_FASTEST ? (uint32_t)hz : SETUP_CLOCK_FASTEST - 1;
+        return true;
+    }
+    return fail_value(option, "a rate such as 500k or 2M, or max", value, error);
+}
+
+static bool set_shift(Request *request, const Option *option, const char *value, Error *error)
+{
+    Setup *setup = &request->setup;
+    setup->shifted = true;
+    return number_parse_pair(value, GLYPH_SIDE_MAX, &setup->shift_x, &setup->shift_y) ||
+           fail_value(option, "two numbers of dots from -64 to 64, as in 0,-1", value, error);
+}
+
+static bool set_dry_run(Request *request, const Option *option, const char *value, Error *error)
+{
+    size_t index = DUMP_WORDS;
+    if (value && !choose(option, value, &index, error))
+        return false;
+    request->dry_run = true;
+    request->dump = (DumpFormat)index;
+    return true;
+}
+
+static bool set_format(Request *request, const Option *option, const char *value, Error *error)
+{
+    size_t index = 0;
+    if (!choose(option, value, &index, error))
+        return false;
+    request->table.format = &EXPORT_FORMATS[index];
+    return true;
+}
+
+static bool set_layout(Request *request, const Option *option, const char *value, Error *error)
+{
+    size_t index = 0;
+    if (!choose(option, value, &index, error))
+        return false;
+    request->table.layout = (TableLayout)index;
+    return true;
+}
+
+static bool set_chars(Request *request, const Option *option, const char *value, Error *error)
+{
+    request->table.chars = value;
+    return selection_check_chars(value, error) || fail_in(option, error);
+}
+
+static bool set_name(Request *request, const Option *option, const char *value, Error *error)
+{
+    request->table.identifier = value;
+    return source_check_identifier(value, error) || fail_in(option, error);
+}
+
+static bool set_text(Request *request, const Option *option, const char *value, Error *error)
+{
+    *(const char **)((char *)request + option->field) = value;
+    return *value || FAIL_USAGE(error, "--%s needs a value: %s", option->name, option->argument);
+}
+
+static bool set_flag(Request *request, const Option *option, const char *value, Error *error)
+{
+    (void)value;
+    (void)error;
+    *(bool *)((char *)request + option->field) = true;
+    return true;
+}
+
+#define SETTING(which) .set = set_setting, .setting = (which)
+#define TEXT(member) .set = set_text, .field = offsetof(Request, member)
+#define FLAG(member) .set = set_flag, .field = offsetof(Request, member)
+
+/* In the order of the help. */
+const Option OPTIONS[] = {
+    {"part", 'p', "NAME", TAKES_PART, "the display; previews default to the HCMS-3917",
+     .set = set_part},
+    {"rotate", 0, "DEG", TAKES_PART,
+     "how far the display is turned clockwise: 180, or 90 and 270 on 5x5 parts",
+     SETTING(SETTING_ROTATE)},
+    {"shift", 0, "X,Y", TAKES_PART,
+     "put the font's top-left corner X dots right of the cell's, and Y dots down",
+     .set = set_shift},
+    {"font", 'f', "FILE", TAKES_FONT, "a font; the bundled one fills its gaps", TEXT(font)},
+
+    {"modules", 'n', "N", TAKES_DISPLAY, "packages side by side, shown as one line",
+     SETTING(SETTING_MODULES)},
+    {"brightness", 'b', "P", TAKES_DISPLAY,
+     "percent, to the nearest level that the part has; 0 is dark; default 53",
+     SETTING(SETTING_BRIGHTNESS)},
+    {"align", 0, "SIDE", TAKES_DISPLAY, "left, center or right; default left",
+     SETTING(SETTING_ALIGN)},
+    {"speed", 0, "N", TAKES_DISPLAY, "scrolling, in digits a second; default 4",
+     SETTING(SETTING_SPEED)},
+    {"hold", 0, "MS", TAKES_DISPLAY, "how long a message stays before the next; default 1000",
+     SETTING(SETTING_HOLD)},
+    {"adapter", 'a', "SEL", TAKES_DISPLAY,
+     "the FTDI adapter: none (the default), auto, a serial number, VID:PID, BUS/ADDRESS, or "
+     "libftdi's d: i: s: forms",
+     .set = set_adapter},
+    {"channel", 0, "CH", TAKES_DISPLAY, "on chips with two MPSSE channels", .set = set_channel,
+     .choice = channel_choice},
+    {"clock", 0, "HZ", TAKES_DISPLAY,
+     "such as 500k, 2M or max; default 1M; never above the part's limit", .set = set_clock},
+    {"pins", 0, "LIST", TAKES_DISPLAY,
+     "changes to the default wiring, such as rst=none,blank=AD7 or load=AD3+AD7", TEXT(setup.pins)},
+    {"vled", 0, "VOLTS", TAKES_DISPLAY, "the LED supply, for the power limit; default 5",
+     SETTING(SETTING_VLED)},
+    {"ascii", 0, NULL, TAKES_DISPLAY, "draw with ASCII characters only", FLAG(setup.ascii)},
+
+    {"loop", 0, NULL, TAKES_PLAYING, "repeat until Ctrl-C", FLAG(loop)},
+    {"dry-run", 0, "FORMAT", TAKES_PLAYING, "print what would be sent, with no waiting and no USB",
+     .set = set_dry_run, .optional = true, .choice = dump_choice},
+
+    {"format", 0, "F", TAKES_TABLE, "chosen by -o's extension if not given", .set = set_format,
+     .choice = format_choice},
+    {"layout", 0, "L", TAKES_TABLE, "how dots become bytes, by default wire", .set = set_layout,
+     .choice = layout_choice},
+    {"mirror-bits", 0, NULL, TAKES_TABLE,
+     "reverse each byte, for SPI ports that are MSB-first only", FLAG(table.mirror_bits)},
+    {"chars", 0, "LIST", TAKES_TABLE, "characters, ranges and {name}s, such as 'A-Z0-9{bell}'",
+     .set = set_chars},
+    {"name", 0, "ID", TAKES_TABLE, "what source code calls the table; default font",
+     .set = set_name},
+    {"output", 'o', "FILE", TAKES_TABLE, "write to a file; never replaces the font or a yaff",
+     TEXT(output)},
+
+    {"help", 'h', NULL, TAKES_BASICS, "print this help", FLAG(help)},
+    {"version", 'V', NULL, TAKES_BASICS, "print the version", FLAG(version)},
+};
+const size_t OPTION_COUNT = COUNT_OF(OPTIONS);

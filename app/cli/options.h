@@ -1,0 +1,30 @@
+/* The table of options. */
+#ifndef LEDGLYPH_OPTIONS_H
+#define LEDGLYPH_OPTIONS_H
+
+#include "app/cli/commands.h"
+
+typedef struct Option Option;
+struct Option {
+    const char *name;
+    char letter;          /* or 0 */
+    const char *argument; /* as the help writes it, or NULL if it takes none */
+    OptionGroup group;
+    const char *help;
+    bool (*set)(Request *request, const Option *option, const char *value, Error *error);
+    bool optional;   /* it has a value only after an = */
+    Setting setting; /* for the options that are settings */
+    size_t field;    /* for those that only store a value: its offset in the request */
+    /* For a value that is one of a list: the list's words in turn, and then NULL. */
+    const char *(*choice)(size_t index);
+};
+
+extern const Option OPTIONS[];
+extern const size_t OPTION_COUNT;
+
+bool option_applies(const Option *option, const Command *command);
+
+/* Adds the option's choices, as "wire, rows or columns". */
+void option_add_choices(Buffer *out, const Option *option);
+
+#endif

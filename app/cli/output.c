@@ -1,0 +1,200 @@
+/* Sends a command's frames to a dump, an adapter, or the simulator and its preview. */
+#include "app/cli/output.h"
+
+#include <errno.h>
+#include <poll.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "app/cli/interrupt.h"
+#include "app/cli/preview.h"
+#include "app/cli/report.h"
+#include "backends/display.h"
+#include "backends/power.h"
+#include "backends/usb/link.h"
+#include "glyphs/base/number.h"
+
+enum { FOREVER = -1, NO_DESCRIPTOR = -1, PERMILLE_FULL = 1000 };
+
+/* It has either a link, or a display on a sink. */
+struct Output {
+    Panel panel;
+    bool live;
+    Link *link;
+    bool settled, waiting; /* what the link last said */
+    Display *display;
+    Sink *sink;
+    Sim *sim;
+    Preview preview;
+    bool lowered_to[PERMILLE_FULL + 1]; /* the levels that a warning has named */
+};
+
+static bool open_link(Output *output, const Setup *setup, Error *error)
+{
+    output->link = link_start(&output->panel, setup->adapter, setup->channel, error);
+    output->settled = true;
+    return output->link && link_wait_open(output->link, error);
+}
+
+static bool open_display(Output *output, const Request *request, OutputUse use, Error *error)
+{
+    const Setup *setup = &request->setup;
+    if (request->dry_run) {
+        output->sink = dump_open(request->dump, &output->panel, stdout);
+    } else if (setup->adapter) {
+        output->sink = adapter_open(setup->adapter, setup->channel, error);
+    } else {
+        output->sim = sim_new(&output->panel, NULL);
+        output->sink = sim_sink_open(output->sim, chip_default());
+        output->preview = preview_for(&output->panel, setup->ascii);
+        /* The echo of typed lines moves the cursor away from the picture. */
+        if (use == OUTPUT_FOLLOWING && isatty(STDIN_FILENO))
+            output->preview.in_place = false;
+    }
+    if (output->sink)
+        output->display = display_open(&output->panel, output->sink, error);
+    return output->display != NULL;
+}
+
+Output *output_open(const Request *request, const Panel *panel, OutputUse use, Error *error)
+{
+    if (!interrupt_catch(error))
+        return NULL;
+    Output *output = memory_new(1, sizeof *output);
+    output->panel = *panel;
+    const bool adapter = request->setup.adapter != NULL;
+    if (adapter && use != OUTPUT_ONCE ? !open_link(output, &request->setup, error)
+                                      : !open_display(output, request, use, error)) {
+        output_close(output, false, error);
+        return NULL;
+    }
+    output->live = adapter || output->preview.terminal;
+    return output;
+}
+
+bool output_is_live(const Output *output)
+{
+    return output->live;
+}
+
+void output_warn(Output *output, Buffer *notes)
+{
+    if (notes->size)
+        preview_erase(&output->preview);
+    report_notes(notes);
+}
+
+static void warn_if_lowered(Output *output, const Control *wanted, const Control *applied)
+{
+    const Part *part = output->panel.part;
+    const uint16_t asked = level_permille(part->family, wanted->level);
+    const uint16_t given = level_permille(part->family, applied->level);
+    if (given >= asked || output->lowered_to[given])
+        return;
+    output->lowered_to[given] = true;
+    Buffer notes = {0};
+    notes_add(&notes,
+              "brightness lowered from %s%% to %s%%: this many lit dots would pass the power limit "
+              "of the %s",
+              number_text(asked, 1).text, number_text(given, 1).text, part->name);
+    output_warn(output, &notes);
+}
+
+static bool check_link(Output *output, Error *error)
+{
+    LinkStatus status;
+    link_status(output->link, &status);
+    output->settled = status.settled;
+    if (status.state == LINK_FAILING) {
+        *error = status.error;
+        return false;
+    }
+    if (status.state == LINK_WAITING && !output->waiting) {
+        Buffer notes = {0};
+        notes_add(&notes, "lost the adapter; waiting for it to come back (Ctrl-C stops)");
+        output_warn(output, &notes);
+    }
+    if (status.state != LINK_OPENING)
+        output->waiting = status.state == LINK_WAITING;
+    return true;
+}
+
+bool output_show(Output *output, const Frame *frame, const Control *control, Error *error)
+{
+    Control applied;
+    if (output->link) {
+        Frame device;
+        panel_to_device(&output->panel, frame, &device);
+        applied = power_limit(&output->panel, &device, control);
+        link_show(output->link, frame, control);
+        if (!check_link(output, error))
+            return false;
+    } else if (!display_show(output->display, frame, control, &applied, error)) {
+        return false;
+    }
+    warn_if_lowered(output, control, &applied);
+    if (!output->sim)
+        return true;
+    Picture picture;
+    sim_picture(output->sim, &picture);
+    return preview_draw(&output->preview, &picture, error);
+}
+
+int64_t output_now(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (int64_t)now.tv_sec * 1000000 + now.tv_nsec / 1000;
+}
+
+/* Sleeps until anything happens. `readable`, which may be NULL, asks about standard input too. */
+static bool sleep_once(Output *output, int milliseconds, bool *readable, Error *error)
+{
+    struct pollfd watched[] = {
+        {.fd = readable ? STDIN_FILENO : NO_DESCRIPTOR, .events = POLLIN},
+        {.fd = output->link ? link_descriptor(output->link) : NO_DESCRIPTOR, .events = POLLIN},
+        {.fd = interrupt_descriptor(), .events = POLLIN}};
+    if (poll(watched, COUNT_OF(watched), milliseconds) < 0 && errno != EINTR)
+        return FAIL(error, "cannot wait: %s", strerror(errno));
+    if (readable)
+        *readable = watched[0].revents != 0;
+    return !watched[1].revents || check_link(output, error);
+}
+
+bool output_wait_until(Output *output, int64_t time, Error *error)
+{
+    for (int64_t left; !interrupt_pending() && (left = time - output_now()) > 0;)
+        if (!sleep_once(output, (int)((left + 999) / 1000), NULL, error))
+            return false;
+    return true;
+}
+
+bool output_wait_for_input(Output *output, Error *error)
+{
+    bool ok = report_flush(error);
+    for (bool readable = false; ok && !readable && !interrupt_pending();)
+        ok = sleep_once(output, FOREVER, &readable, error);
+    return ok;
+}
+
+bool output_close(Output *output, bool ok, Error *error)
+{
+    Error later;
+    if (output->link) {
+        while (ok && !output->settled && !interrupt_pending())
+            ok = sleep_once(output, FOREVER, NULL, error);
+        /* Someone who stops the wait for an adapter knows that the frame has not arrived. */
+        const bool given_up = output->waiting && interrupt_pending();
+        ok = (link_stop(output->link, ok ? error : &later) || given_up) && ok;
+    }
+    if (output->display)
+        display_close(output->display);
+    if (output->sink)
+        ok = output->sink->close(output->sink, ok ? error : &later) && ok;
+    if (output->sim)
+        sim_free(output->sim);
+    free(output);
+    return ok;
+}

@@ -1,0 +1,37 @@
+/* Where a command's frames go: a dump, an adapter, or the simulator and its preview. */
+#ifndef LEDGLYPH_OUTPUT_H
+#define LEDGLYPH_OUTPUT_H
+
+#include "app/cli/request.h"
+
+typedef struct Output Output;
+
+typedef enum {
+    OUTPUT_ONCE,      /* losing the adapter is a failure */
+    OUTPUT_LASTING,   /* it waits for the adapter to come back */
+    OUTPUT_FOLLOWING, /* the same, while standard input is being read */
+} OutputUse;
+
+/* Copies the panel, and starts to catch interrupts. NULL on failure. */
+Output *output_open(const Request *request, const Panel *panel, OutputUse use, Error *error);
+
+/* `ok` is how things have gone so far. If they are well, it waits for the last frame to arrive.
+ * An earlier error is kept. */
+bool output_close(Output *output, bool ok, Error *error);
+
+/* Whether someone is watching, so that time counts: not for a pipe or a dry run. */
+bool output_is_live(const Output *output);
+
+bool output_show(Output *output, const Frame *frame, const Control *control, Error *error);
+
+/* Prints warnings without spoiling the picture, and empties the list. */
+void output_warn(Output *output, Buffer *notes);
+
+/* Microseconds on a clock that is never set. */
+int64_t output_now(void);
+
+/* Both look after the adapter meanwhile, and return early on an interrupt. */
+bool output_wait_until(Output *output, int64_t time, Error *error);
+bool output_wait_for_input(Output *output, Error *error);
+
+#endif

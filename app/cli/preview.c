@@ -1,0 +1,244 @@
+/* Prints the simulator's picture. */
+#include "app/cli/preview.h"
+
+#include <langinfo.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "app/cli/report.h"
+#include "app/shade.h"
+#include "glyphs/base/memory.h"
+#include "glyphs/base/number.h"
+
+/* Widths, in columns. */
+typedef struct {
+    int dot_gap, digit_gap, margin;
+    int digits; /* in a line */
+} Spacing;
+
+static const char *variable(const char *name)
+{
+    const char *value = getenv(name);
+    return value ? value : "";
+}
+
+static bool is_dumb(void)
+{
+    return !*variable("TERM") || !strcmp(variable("TERM"), "dumb");
+}
+
+static Palette find_palette(void)
+{
+    const char *term = variable("TERM"), *colours = variable("COLORTERM");
+    if (*variable("NO_COLOR") || is_dumb() || !strncmp(term, "vt", 2) || strstr(term, "mono"))
+        return PALETTE_NONE;
+    if (!strcmp(colours, "truecolor") || !strcmp(colours, "24bit") || strstr(term, "direct"))
+        return PALETTE_DIRECT;
+    return strstr(term, "256") ? PALETTE_256 : PALETTE_8;
+}
+
+Preview preview_for(const Panel *panel, bool ascii)
+{
+    const bool terminal = isatty(STDOUT_FILENO);
+    return (Preview){.panel = panel,
+                     .terminal = terminal,
+                     .ascii = ascii || strcmp(nl_langinfo(CODESET), "UTF-8") != 0,
+                     .in_place = terminal && !is_dumb(),
+                     .palette = find_palette()};
+}
+
+static uint16_t digit_permille(const Panel *panel, const Picture *picture, int digit)
+{
+    return picture->zones[digit / panel->part->family->zone_digits].permille;
+}
+
+static void add_plain(Buffer *out, const Panel *panel, const Picture *picture)
+{
+    const Frame *frame = &picture->frame;
+    for (int y = 0; y < frame->height; y++) {
+        for (int digit = 0; digit < frame->digits; digit++) {
+            const bool on = digit_permille(panel, picture, digit) > 0;
+            uint8_t *at = buffer_extend(out, CELL_WIDTH + 1);
+            for (int x = 0; x < CELL_WIDTH; x++)
+                at[x] = on && cell_dot(&frame->cells[digit], x, y) ? '#' : '.';
+            at[CELL_WIDTH] = digit + 1 < frame->digits ? ' ' : '\n';
+        }
+    }
+}
+
+static struct winsize terminal_size(void)
+{
+    struct winsize size = {0};
+    if (ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) != 0 || !size.ws_col || !size.ws_row)
+        size = (struct winsize){.ws_row = 24, .ws_col = 80};
+    return size;
+}
+
+static int digit_width(const Spacing *spacing)
+{
+    return CELL_WIDTH + (CELL_WIDTH - 1) * spacing->dot_gap;
+}
+
+static int face_width(const Spacing *spacing, int digits)
+{
+    return digits * (digit_width(spacing) + spacing->digit_gap) - spacing->digit_gap +
+           2 * spacing->margin;
+}
+
+/* The roomiest that fits a whole line. A terminal's cell is twice as high as it is wide, so the
+ * first gives the dots a square pitch. With the tightest, the line wraps if it must. */
+static Spacing find_spacing(int digits, int columns)
+{
+    const Spacing choices[] = {{1, 3, 2, digits}, {1, 2, 1, digits}, {0, 2, 2, digits}};
+    for (size_t i = 0; i < COUNT_OF(choices); i++)
+        if (face_width(&choices[i], digits) <= columns)
+            return choices[i];
+    Spacing tight = {0, 1, columns > CELL_WIDTH + 1, digits};
+    for (int lines = 2; tight.digits > 1 && face_width(&tight, tight.digits) > columns; lines++)
+        tight.digits = (digits + lines - 1) / lines;
+    return tight;
+}
+
+/* `layer` is 3 for the ink and 4 for the background, as the escape sequences number them. */
+static void add_colour(Buffer *out, Palette palette, int layer, Rgb rgb)
+{
+    if (palette == PALETTE_DIRECT)
+        buffer_format(out, "\033[%d8;2;%d;%d;%dm", layer, rgb.red, rgb.green, rgb.blue);
+    else if (palette == PALETTE_256)
+        buffer_format(out, "\033[%d8;5;%dm", layer, shade_nearest_256(rgb));
+    else if (palette == PALETTE_8)
+        buffer_format(out, "\033[%d%dm", layer, shade_nearest_8(rgb));
+}
+
+/* A level of 0 is a dot that is not lit. Eight colours have no shades, only faint and bold. */
+static void add_ink(Buffer *out, const Preview *preview, uint16_t permille)
+{
+    const bool few = preview->palette == PALETTE_8;
+    if (few)
+        buffer_string(out, !permille ? "\033[22;2m" : permille < 400 ? "\033[22m" : "\033[22;1m");
+    add_colour(out, preview->palette, 3,
+               permille ? shade_of(preview->panel->part->colour, few ? 1000 : permille)
+                        : SHADE_UNLIT);
+}
+
+/* The picture as it is read, with the level of each digit. */
+typedef struct {
+    Frame frame;
+    uint16_t permille[FRAME_DIGITS_MAX], brightest;
+} View;
+
+static void make_view(View *view, const Panel *panel, const Picture *picture)
+{
+    panel_to_reader(panel, &picture->frame, &view->frame);
+    /* Turning may reverse the digits, and their levels with them. A marked frame tells. */
+    Frame marked = {.digits = picture->frame.digits, .height = picture->frame.height}, turned;
+    marked.cells[0].rows[0] = 1;
+    panel_to_reader(panel, &marked, &turned);
+    const bool reversed = !cell_count(&turned.cells[0]);
+    view->brightest = 0;
+    for (int digit = 0; digit < marked.digits; digit++) {
+        const uint16_t level =
+            digit_permille(panel, picture, reversed ? marked.digits - 1 - digit : digit);
+        view->permille[digit] = level;
+        view->brightest = level > view->brightest ? level : view->brightest;
+    }
+}
+
+static void add_dots(Buffer *out, const Preview *preview, const View *view, const Spacing *spacing,
+                     int first, int y)
+{
+    static const char *const DOTS[2][2] = {{"\u00B7", "\u25CF"}, {".", "#"}};
+    int ink = -1;
+    for (int digit = first; digit < first + spacing->digits; digit++) {
+        buffer_format(out, "%*s", digit == first ? spacing->margin : spacing->digit_gap, "");
+        if (digit >= view->frame.digits) {
+            buffer_format(out, "%*s", digit_width(spacing), "");
+            continue;
+        }
+        for (int x = 0; x < CELL_WIDTH; x++) {
+            const uint16_t level =
+                cell_dot(&view->frame.cells[digit], x, y) ? view->permille[digit] : 0;
+            if (level != ink)
+                add_ink(out, preview, level);
+            ink = level;
+            buffer_format(out, "%*s%s", x ? spacing->dot_gap : 0, "",
+                          DOTS[preview->ascii][level > 0]);
+        }
+    }
+    buffer_format(out, "%*s", spacing->margin, "");
+}
+
+/* Returns the number of lines. Each line of digits has a row of bare face above and below it. */
+static int add_face(Buffer *out, const Preview *preview, const View *view, int columns)
+{
+    const Spacing spacing = find_spacing(panel_line_digits(preview->panel), columns);
+    const int pitch = view->frame.height + 1;
+    const int lines = (view->frame.digits + spacing.digits - 1) / spacing.digits * pitch + 1;
+    for (int line = 0; line < lines; line++) {
+        add_colour(out, preview->palette, 4, SHADE_FACE);
+        if (line % pitch)
+            add_dots(out, preview, view, &spacing, line / pitch * spacing.digits, line % pitch - 1);
+        else
+            buffer_format(out, "%*s", face_width(&spacing, spacing.digits), "");
+        buffer_string(out, preview->palette == PALETTE_NONE ? "\n" : "\033[m\n");
+    }
+
+    Buffer caption = {0};
+    buffer_format(&caption, "%*s%s  %s  %s%%", spacing.margin, "", preview->panel->part->name,
+                  preview->panel->part->colour->name, number_text(view->brightest, 1).text);
+    const bool fits = caption.size <= (size_t)columns;
+    if (fits)
+        buffer_format(out, "%s%s\n", buffer_text(&caption),
+                      preview->in_place && caption.size < (size_t)columns ? "\033[K" : "");
+    buffer_free(&caption);
+    return lines + fits;
+}
+
+/* A picture that has scrolled off the top, or that a resize has moved, is out of reach. */
+static bool can_replace(const Preview *preview, struct winsize size)
+{
+    return preview->drawn && preview->in_place && preview->lines < size.ws_row &&
+           preview->columns == size.ws_col;
+}
+
+/* The cursor is hidden only within one write, so no way of stopping can leave it so. */
+static void add_drawn(Buffer *out, Preview *preview, const Picture *picture)
+{
+    const struct winsize size = terminal_size();
+    const bool replace = can_replace(preview, size);
+    View view;
+    make_view(&view, preview->panel, picture);
+    if (replace)
+        buffer_format(out, "\033[?25l\r\033[%dA", preview->lines);
+    preview->lines = add_face(out, preview, &view, size.ws_col);
+    preview->columns = size.ws_col;
+    if (replace)
+        buffer_string(out, "\033[J\033[?25h");
+}
+
+bool preview_draw(Preview *preview, const Picture *picture, Error *error)
+{
+    Buffer out = {0};
+    if (preview->terminal) {
+        add_drawn(&out, preview, picture);
+    } else {
+        buffer_string(&out, preview->drawn ? "\n" : "");
+        add_plain(&out, preview->panel, picture);
+    }
+    preview->drawn = true;
+    const bool ok = report_write(&out, error) && (!preview->terminal || report_flush(error));
+    buffer_free(&out);
+    return ok;
+}
+
+void preview_erase(Preview *preview)
+{
+    if (!can_replace(preview, terminal_size()))
+        return;
+    printf("\r\033[%dA\033[J", preview->lines);
+    fflush(stdout);
+    preview->drawn = false;
+}

@@ -1,0 +1,19 @@
+/* The one place where errors and warnings are printed. */
+#ifndef LEDGLYPH_REPORT_H
+#define LEDGLYPH_REPORT_H
+
+#include "glyphs/base/error.h"
+
+void report_error(const Error *error);
+
+/* Prints each line as a warning, and empties the list. */
+void report_notes(Buffer *notes);
+
+/* Write to standard output, and flush it. Each fails if any write to it has. */
+bool report_write(const Buffer *contents, Error *error);
+bool report_flush(Error *error);
+
+/* Says that memory has run out, and exits. */
+void report_exhaustion(void);
+
+#endif

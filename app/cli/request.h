@@ -1,0 +1,33 @@
+/* What one command line asks for. */
+#ifndef LEDGLYPH_REQUEST_H
+#define LEDGLYPH_REQUEST_H
+
+#include "app/setup.h"
+#include "app/tables.h"
+#include "backends/dump/dump.h"
+
+typedef struct Command Command;
+
+/* The strings are borrowed from the command line and the environment. */
+typedef struct {
+    const Command *command;
+    bool command_named; /* else it is the editor, by default */
+    const char **arguments;
+    size_t argument_count;
+    bool help, version;
+
+    Setup setup;
+    const char *font; /* or NULL */
+    bool loop;
+    bool dry_run;
+    DumpFormat dump;
+    TableRequest table; /* its format is NULL if none was named */
+    const char *output; /* or NULL */
+} Request;
+
+/* Reads the command line and the environment. Every failure is a usage error. The caller frees the
+ * request even after one. */
+bool request_parse(Request *request, int count, char *const words[], Error *error);
+void request_free(Request *request);
+
+#endif

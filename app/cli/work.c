@@ -1,0 +1,27 @@
+/* Loads what a command works on. */
+#include "app/cli/work.h"
+
+#include "app/cli/report.h"
+
+bool work_open(Work *work, const Setup *setup, const char *path, Error *error)
+{
+    *work = (Work){.script.setup = settings_unset()};
+    Buffer notes = {0};
+    bool native = false;
+    const bool ok = (!path || setup_read_font(setup, path, &work->font, &work->script, &native,
+                                              &notes, error)) &&
+                    setup_panel(setup, &work->script, &work->panel, &notes, error);
+    if (!path && setup->shifted)
+        notes_add(&notes, "--shift moves the glyphs of a font file, and none was given");
+    report_notes(&notes);
+    if (ok)
+        face_open(&work->face, &work->font, work->panel.part->family->height);
+    return ok;
+}
+
+void work_close(Work *work)
+{
+    face_close(&work->face);
+    script_free(&work->script);
+    font_free(&work->font);
+}

@@ -1,0 +1,19 @@
+/* What a command works on: the user's file, if there is one, and the panel that it is for. */
+#ifndef LEDGLYPH_WORK_H
+#define LEDGLYPH_WORK_H
+
+#include "app/setup.h"
+#include "glyphs/face.h"
+
+typedef struct {
+    Font font;
+    Script script;
+    Panel panel;
+    Face face;
+} Work;
+
+/* `path` may be NULL. Prints the warnings. The caller closes it even after a failure. */
+bool work_open(Work *work, const Setup *setup, const char *path, Error *error);
+void work_close(Work *work);
+
+#endif
