@@ -176,7 +176,7 @@ static bool fit_loads(Wiring *wiring, uint16_t packages, Error *error)
                 "%u modules need %u LOAD lines, not %u; join them with +, as in load=AD3+AD7",
                 packages, packages, i);
     }
-    for (uint16_t i = packages; i < PANEL_PACKAGES_MAX; i++)
+    for (size_t i = packages; i < PANEL_PACKAGES_MAX; i++)
         wiring->pins[SIGNAL_LOAD + i] = NO_PIN;
     return true;
 }
