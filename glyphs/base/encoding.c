@@ -30,6 +30,11 @@ static bool convert(iconv_t converter, const uint8_t *data, size_t size, Buffer 
             return false;
         buffer_add(out, block, sizeof block - room);
     }
+    /* Some converters hold a letter back in case an accent follows it. */
+    char held[32], *end = held;
+    size_t room = sizeof held;
+    iconv(converter, NULL, NULL, &end, &room);
+    buffer_add(out, held, sizeof held - room);
     return true;
 }
 

@@ -98,8 +98,10 @@ static bool parse_characters(const char *text, Label *label, Error *error)
         at = scan_character(at, &characters, &code);
         code = NO_CODE;
     }
-    *label =
-        character_label(code == NO_CODE ? text_single_code(buffer_text(&characters)) : code, text);
+    /* A u+0000 in a sequence would hide what follows it. */
+    if (code == NO_CODE && strlen(buffer_text(&characters)) == characters.size)
+        code = text_single_code(buffer_text(&characters));
+    *label = character_label(code, text);
     buffer_free(&characters);
     return at || FAIL(error, "%.60s is not a character label such as u+0041 or 'A'", text);
 }

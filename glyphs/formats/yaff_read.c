@@ -171,29 +171,51 @@ static bool read_row(Reader *reader, const char *text, Box *box, uint64_t *rows)
     return true;
 }
 
+static bool has_key(const char *line, const char *key)
+{
+    const char *rest = property_key_after(line, key);
+    return rest && *unindented(rest) == ':';
+}
+
+/* Reads one number, or two if there is a `second`, from after the colon or from the next line. */
+static bool read_metric(Reader *reader, const char *colon, int32_t *first, int32_t *second)
+{
+    const char *text = unindented(colon + 1);
+    reader->fault = reader->number;
+    if (!*text) {
+        advance(reader);
+        text = at_indented(reader) ? unindented(reader->line) : "";
+    }
+    add_unquoted(&reader->value, text);
+    const char *value = buffer_text(&reader->value);
+    int64_t number = 0;
+    if (second && !number_parse_pair(value, INT16_MAX, first, second))
+        return FAIL(reader->error, "offset must be two whole numbers, not '%.60s'", value);
+    if (!second && !number_parse(value, 0, NULL, -INT16_MAX, INT16_MAX, &number))
+        return FAIL(reader->error, "expected a whole number of dots, not '%.60s'", value);
+    if (!second)
+        *first = (int32_t)number;
+    buffer_truncate(&reader->value, 0);
+    reader->fault = 0;
+    return true;
+}
+
 /* Takes the properties that place a glyph, and keeps the others as they are written. */
 static bool read_glyph_property(Reader *reader, size_t indent, int32_t *left, int32_t *up)
 {
     const char *text = unindented(reader->line), *colon = property_colon(text);
-    const bool continued = (size_t)(text - reader->line) > indent && reader->source.size;
-    if (!continued && !colon)
+    if ((size_t)(text - reader->line) > indent && reader->source.size)
+        buffer_format(&reader->source, "        %s\n", text);
+    else if (!colon)
         return FAIL(reader->error, "expected a property of the glyph, such as 'shift-up: -1'");
-    const char *value = continued ? "" : unindented(colon + 1);
-    int64_t number = 0;
-    if (!continued && property_key_after(text, "offset:"))
-        return number_parse_pair(value, INT16_MAX, left, up) ||
-               FAIL(reader->error, "offset must be two whole numbers, not '%.60s'", value);
-    int32_t *target = continued                                   ? NULL
-                      : property_key_after(text, "left-bearing:") ? left
-                      : property_key_after(text, "shift-up:")     ? up
-                                                                  : NULL;
-    if (!target) {
-        buffer_format(&reader->source, "%s%s\n", continued ? "        " : "    ", text);
-        return true;
-    }
-    if (!number_parse(value, 0, NULL, -INT16_MAX, INT16_MAX, &number))
-        return FAIL(reader->error, "expected a whole number of dots, not '%.60s'", value);
-    *target = (int32_t)number;
+    else if (has_key(text, "offset"))
+        return read_metric(reader, colon, left, up);
+    else if (has_key(text, "left-bearing"))
+        return read_metric(reader, colon, left, NULL);
+    else if (has_key(text, "shift-up"))
+        return read_metric(reader, colon, up, NULL);
+    else
+        buffer_format(&reader->source, "    %s\n", text);
     return true;
 }
 
@@ -277,7 +299,7 @@ static bool read_block(Reader *reader)
         return read_long_property(reader, first, line);
     /* "notice:" with nothing after it, above the next property. */
     if (is_key && !reader->font->glyph_count && !at_indented(reader) &&
-        (!at_label(reader) || (first[1] && strchr(first, '.'))))
+        (!at_label(reader) || property_key_after(first, "ledglyph.")))
         return read_long_property(reader, first, line);
 
     reader->label_count = 0;

@@ -16,6 +16,20 @@ static bool needs_quotes(const char *line, size_t length)
            (length == 1 && line[0] == '-') || (line[0] == '"' && line[length - 1] == '"');
 }
 
+/* yaff has no way to write a control character, and a file with one could not be read again. */
+static void write_text(const char *text, size_t length, bool quoted, Buffer *out)
+{
+    buffer_string(out, quoted ? "\"" : "");
+    for (size_t i = 0; i < length; i++) {
+        const uint8_t byte = (uint8_t)text[i];
+        if ((byte < ' ' && byte != '\t') || byte == 0x7F)
+            text_add_code(out, CODE_REPLACEMENT);
+        else
+            buffer_byte(out, byte);
+    }
+    buffer_string(out, quoted ? "\"" : "");
+}
+
 static void start_paragraph(Buffer *out)
 {
     if (out->size > 1 && out->data[out->size - 2] != '\n')
@@ -36,8 +50,8 @@ static void write_property(const Property *property, Buffer *out)
     buffer_format(out, "%s:", property->key);
     for (const char *line = property->value;; line++) {
         const size_t length = strcspn(line, "\n");
-        const char *quote = needs_quotes(line, length) ? "\"" : "";
-        buffer_format(out, "%s%s%.*s%s", several ? "\n    " : " ", quote, (int)length, line, quote);
+        buffer_string(out, several ? "\n    " : " ");
+        write_text(line, length, needs_quotes(line, length), out);
         line += length;
         if (!*line)
             break;
@@ -48,11 +62,12 @@ static void write_property(const Property *property, Buffer *out)
 static void write_label(const Label *label, Buffer *out)
 {
     if (label->kind == LABEL_NAME)
-        buffer_format(out, "\"%s\":\n", label->text);
+        write_text(label->text, strlen(label->text), true, out);
     else if (label->text)
-        buffer_format(out, "%s:\n", label->text);
+        buffer_string(out, label->text);
     else
-        buffer_format(out, "u+%04" PRIx32 ":\n", label->code);
+        buffer_format(out, "u+%04" PRIx32, label->code);
+    buffer_string(out, ":\n");
 }
 
 static void write_rows(const Glyph *glyph, Buffer *out)
