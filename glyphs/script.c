@@ -128,17 +128,17 @@ static void add_key(Buffer *out, uint32_t number, const char *field)
         buffer_format(out, "ledglyph.%s", field);
 }
 
-void script_set_text(Font *font, uint32_t number, const char *key, const char *value)
+void script_set_text(Font *font, uint32_t number, const char *field, const char *value)
 {
     if (value && !font_value(font, "ledglyph.format"))
         font_set(font, "ledglyph.format", number_text(FORMAT_VERSION, 0).text);
     Buffer whole = {0};
-    add_key(&whole, number, key);
+    add_key(&whole, number, field);
     /* The file may spell the number another way, such as 01. */
     const char *spelling = buffer_text(&whole);
     for (size_t i = 0; number && i < font->properties.count; i++) {
-        const char *field = NULL, *other = font->properties.items[i].key;
-        if (message_number(other, &field) == number && property_key_is(field, key))
+        const char *name = NULL, *other = font->properties.items[i].key;
+        if (message_number(other, &name) == number && property_key_is(name, field))
             spelling = other;
     }
     font_set(font, spelling, value);

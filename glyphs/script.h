@@ -31,7 +31,7 @@ bool script_read(Script *script, const Font *font, Error *error);
 void script_free(Script *script);
 
 /* A NULL value or an UNSET one removes the key. Number 0 is the set-up. */
-void script_set_text(Font *font, uint32_t number, const char *key, const char *value);
+void script_set_text(Font *font, uint32_t number, const char *field, const char *value);
 void script_set(Font *font, uint32_t number, Setting setting, int32_t value);
 
 /* Renumbers the messages from 1 in the order given, and removes those left out. */

@@ -55,11 +55,11 @@ void load_chip_power_up(LoadChip *chip, const Part *part, uint8_t package, Judge
 {
     const Family *family = part->family;
     *chip = (LoadChip){.part = part, .judge = judge, .package = package};
+    chip->address = judge_noise(judge) % part->digits;
     for (uint8_t digit = 0; digit < part->digits; digit++) {
         for (uint8_t row = 0; row < family->height; row++)
             chip->cells[digit].rows[row] = judge_noise(judge) & CELL_ROW_MASK;
     }
-    chip->address = judge_noise(judge) % part->digits;
     const Step *duty = &family->duties[1 + judge_noise(judge) % (family->duty_count - 1)];
     set_control(chip, family->control_base | duty->bits);
     chip->zone.known = false;

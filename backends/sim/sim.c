@@ -82,7 +82,7 @@ Sim *sim_new(const Panel *panel, const SimObserver *observer)
     if (observer)
         sim->judge.observer = *observer;
 
-    unsigned strobe_count = sim->is_hcms ? 1 : panel->modules;
+    uint8_t strobe_count = sim->is_hcms ? 1 : (uint8_t)panel->modules;
     sim->first_strobe = sim->is_hcms ? SIGNAL_CE : SIGNAL_LOAD;
     sim->strobe_mask = ((1U << strobe_count) - 1) << sim->first_strobe;
     sim->connected = sim->strobe_mask | CLK | DATA | (family->has_reset ? RST : 0) |

@@ -171,9 +171,9 @@ static bool read_row(Reader *reader, const char *text, Box *box, uint64_t *rows)
     return true;
 }
 
-static bool has_key(const char *line, const char *key)
+static bool has_key(const char *line, const char *wanted)
 {
-    const char *rest = property_key_after(line, key);
+    const char *rest = property_key_after(line, wanted);
     return rest && *unindented(rest) == ':';
 }
 

@@ -16,6 +16,7 @@ typedef struct {
 
 static void files_from_other_systems_read_like_clean_ones(void **state)
 {
+    (void)state;
     static const Bytes files[] = {
         BYTES("x€\ny\n"),
         BYTES("\xEF\xBB\xBFx€\r\ny\r\n"),
@@ -38,6 +39,7 @@ static void files_from_other_systems_read_like_clean_ones(void **state)
 
 static void other_bytes_are_windows_1252_with_a_note(void **state)
 {
+    (void)state;
     Buffer text = {0}, notes = {0};
     assert_true(encoding_to_utf8((const uint8_t *)"\x80\xB0", 2, &text, &notes));
     assert_string_equal(buffer_text(&text), "€°");
@@ -48,6 +50,7 @@ static void other_bytes_are_windows_1252_with_a_note(void **state)
 
 static void binary_data_is_not_text_and_nothing_is(void **state)
 {
+    (void)state;
     static const Bytes files[] = {BYTES("\x01\x66\x63\x70\x09\0\0\0"), BYTES("\xFF\xFEx\0y"),
                                   BYTES("\xFF\xFEx\0\0\0")};
     Buffer text = {0};
@@ -60,6 +63,7 @@ static void binary_data_is_not_text_and_nothing_is(void **state)
 
 static void code_pages(void **state)
 {
+    (void)state;
     static const struct {
         const char *name;
         uint32_t number, code;
@@ -82,6 +86,7 @@ static void code_pages(void **state)
 
 static void errors_never_hold_control_characters(void **state)
 {
+    (void)state;
     Error error;
     error_set(&error, ERROR_FAILED, "%s", "é\033[2J\xFF\xC2\x9B\n");
     assert_string_equal(error.text, "é\\x1B[2J\\xFF\\x9B\\x0A");
@@ -89,6 +94,7 @@ static void errors_never_hold_control_characters(void **state)
 
 static void a_long_error_is_cut_between_characters(void **state)
 {
+    (void)state;
     Error error;
     Buffer text = {0};
     for (int i = 0; i < 3000; i++)

@@ -61,6 +61,7 @@ static void expect_last_file(const char *path, const char *text)
 
 static void a_new_file_obeys_the_umask_and_an_old_one_keeps_its_mode(void **state)
 {
+    (void)state;
     replace("font", "a long first text");
     assert_int_equal(mode_of("font") & 0777, 0644);
     assert_int_equal(chmod("font", 0660), 0);
@@ -71,6 +72,7 @@ static void a_new_file_obeys_the_umask_and_an_old_one_keeps_its_mode(void **stat
 
 static void symbolic_links_are_followed_even_to_a_new_file(void **state)
 {
+    (void)state;
     assert_int_equal(mkdir("links", 0700), 0);
     assert_int_equal(symlink("second", "links/first"), 0);
     assert_int_equal(symlink("../font", "links/second"), 0);
@@ -84,6 +86,7 @@ static void symbolic_links_are_followed_even_to_a_new_file(void **state)
 
 static void a_write_that_fails_half_way_leaves_the_old_file(void **state)
 {
+    (void)state;
     Error error;
     struct rlimit old;
     replace("font", "old");
@@ -99,6 +102,7 @@ static void a_write_that_fails_half_way_leaves_the_old_file(void **state)
 
 static void places_that_cannot_be_written_are_named(void **state)
 {
+    (void)state;
     static const char *const paths[] = {"absent/font", "loop", ".", "font/font"};
     Error error;
     replace("font", "old");
@@ -113,6 +117,7 @@ static void places_that_cannot_be_written_are_named(void **state)
 
 static void reading_stops_at_the_limit(void **state)
 {
+    (void)state;
     Buffer data = {0};
     Error error;
     replace("font", "");

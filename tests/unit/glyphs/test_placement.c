@@ -13,6 +13,7 @@ static Cell first_glyph_placed(const char *yaff, uint8_t height)
 
 static void a_font_of_the_cells_size_keeps_every_dot_where_it_is(void **state)
 {
+    (void)state;
 #define CORNER "'A':\n .....\n .....\n .....\n .....\n ....@\n"
     assert_cell(first_glyph_placed(CORNER, 5), 0, 0, 0, 0, 0x01);
     assert_cell(first_glyph_placed("cell-size: 5x5\n" CORNER "'B':\n .....@@\n", 5), 0, 0, 0, 0, 1);
@@ -20,6 +21,7 @@ static void a_font_of_the_cells_size_keeps_every_dot_where_it_is(void **state)
 
 static void ties_leave_the_odd_row_below_and_the_odd_column_right(void **state)
 {
+    (void)state;
     assert_cell(first_glyph_placed("'A':\n @@\n @@\n", 5), 0, 0x0C, 0x0C);
     assert_cell(first_glyph_placed("'A':\n @@@\n", 7), 0, 0, 0, 0x0E);
     assert_cell(first_glyph_placed("'A':\n @@@@\n", 8), 0, 0, 0, 0x1E);
@@ -28,6 +30,7 @@ static void ties_leave_the_odd_row_below_and_the_odd_column_right(void **state)
 
 static void a_larger_font_loses_the_fewest_dots(void **state)
 {
+    (void)state;
     assert_cell(first_glyph_placed("'A':\n ...@...@\n", 5), 0, 0, 0x11);
     assert_cell(first_glyph_placed("'A':\n @\n .\n .\n @\n .\n .\n @\n @\n", 5), 4, 0, 0, 4, 4);
     /* The whole font decides, not the one glyph. */
@@ -36,12 +39,14 @@ static void a_larger_font_loses_the_fewest_dots(void **state)
 
 static void glyphs_share_a_baseline(void **state)
 {
+    (void)state;
     assert_cell(first_glyph_placed("'.':\n @\n'j':\n @\n @\n @\n @\n @\n\n shift-up: -1\n", 5), 0,
                 0, 0, 4);
 }
 
 static void a_pinned_window_stays(void **state)
 {
+    (void)state;
     Font font = font_of("'A':\n @\n");
     const Box window = placement_shifted(&font, 7, 1, 2);
     assert_cell(glyph_cell(font.slots[0], window), 0, 0, 0x08);
@@ -53,6 +58,7 @@ static void a_pinned_window_stays(void **state)
 
 static void painting_keeps_the_dots_outside_the_window(void **state)
 {
+    (void)state;
     Font font = font_of("'A':\n @@@@@@@\n");
     const Box window = {1, -2, 5, 5};
     Glyph glyph = *font.slots[0];
@@ -67,6 +73,7 @@ static void painting_keeps_the_dots_outside_the_window(void **state)
 /* The SCDQ554x datasheet's upright and vertical codes for one character. */
 static void a_cell_turns_as_the_datasheets_vertical_codes_do(void **state)
 {
+    (void)state;
     const Cell upright = {{0x1F, 0x00, 0x19, 0x15, 0x13}};
     assert_cell(cell_turned(&upright, 5, ROTATION_270), 0x17, 0x11, 0x12, 0x14, 0x17);
     assert_cell(cell_turned(&upright, 5, ROTATION_180), 0x19, 0x15, 0x13, 0x00, 0x1F);
@@ -75,6 +82,7 @@ static void a_cell_turns_as_the_datasheets_vertical_codes_do(void **state)
 
 static void the_bundled_fonts_have_all_printable_ascii_and_no_two_the_same(void **state)
 {
+    (void)state;
     static const uint8_t heights[] = {5, 7, 8};
     for (size_t i = 0; i < COUNT_OF(heights); i++) {
         Font font = {0};

@@ -9,6 +9,7 @@
 
 static void a_file_of_format_1_is_read_and_saved_unchanged(void **state)
 {
+    (void)state;
     Buffer path = {0}, text = {0};
     Script script = {0};
     Error error;
@@ -59,6 +60,7 @@ static bool reads(const char *yaff, Error *error)
 
 static void errors_name_their_line(void **state)
 {
+    (void)state;
     static const char *const rows[][2] = {
         {"ledglyph.rotate: 7\nledglyph.format: 2\n", "line 2: ledglyph.format 2 is newer"},
         {"ledglyph.format: one\n", "line 1: ledglyph.format must be a whole number"},
@@ -77,6 +79,7 @@ static void errors_name_their_line(void **state)
 
 static void limits_are_refused_by_name(void **state)
 {
+    (void)state;
     Buffer text = {0};
     Error error;
     for (int i = 1; i <= 1000; i++)
@@ -98,6 +101,7 @@ static void limits_are_refused_by_name(void **state)
 
 static void messages_come_in_the_order_of_their_numbers(void **state)
 {
+    (void)state;
     Font font = font_of("ledglyph.message-10.text: b\nLedGlyph.Message_9.Text: a\n"
                         "ledglyph.message-11.name: c\n");
     Script script = {0};
@@ -113,6 +117,7 @@ static void messages_come_in_the_order_of_their_numbers(void **state)
 
 static void edits_go_beside_their_message(void **state)
 {
+    (void)state;
     Font font = font_of("name: x\n");
     script_set_text(&font, 1, "text", "a ");
     script_set_text(&font, 2, "text", "b");
@@ -133,6 +138,7 @@ static void edits_go_beside_their_message(void **state)
 
 static void reordering_renumbers_and_drops(void **state)
 {
+    (void)state;
     Font font = font_of("ledglyph.message-1.text: a\nledglyph.message-2.text: b\nname: x\n"
                         "# Last.\nledglyph.message-7.text: c\nledglyph.message-7.unknown: 1\n");
     script_reorder(&font, (const uint32_t[]){7, 1}, 2);
@@ -143,6 +149,7 @@ static void reordering_renumbers_and_drops(void **state)
 
 static void renaming_changes_only_the_text_of_messages(void **state)
 {
+    (void)state;
     Font font = font_of("name: {a}\nledglyph.message-1.text: {a}{ab} a{a}\n");
     assert_true(script_replace_name(&font, "a", "{z}"));
     assert_saved_as(&font, "name: {a}\nledglyph.message-1.text: {z}{ab} a{z}\n");
@@ -157,6 +164,7 @@ static void renaming_changes_only_the_text_of_messages(void **state)
 
 static void settings_as_people_write_them(void **state)
 {
+    (void)state;
     static const struct {
         const char *text, *written; /* NULL if it is refused */
         Setting setting;
@@ -204,6 +212,7 @@ static void settings_as_people_write_them(void **state)
 
 static void the_default_brightness_is_53_percent(void **state)
 {
+    (void)state;
     const Settings settings = settings_unset();
     assert_int_equal(settings_get(&settings, SETTING_BRIGHTNESS), 530);
 }

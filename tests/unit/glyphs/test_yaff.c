@@ -17,6 +17,7 @@ static Font font_with_label(const char *label)
 
 static void character_and_code_point_labels(void **state)
 {
+    (void)state;
     static const struct {
         const char *label;
         uint32_t code;
@@ -69,6 +70,7 @@ static void character_and_code_point_labels(void **state)
 
 static void tags(void **state)
 {
+    (void)state;
     static const char *const rows[][2] = {{"\"latin_a\"", "latin_a"},
                                           {"\"A\"", "A"},
                                           {"\" a: \"b\" \"", " a: \"b\" "},
@@ -84,6 +86,7 @@ static void tags(void **state)
 
 static void every_label_finds_the_glyph(void **state)
 {
+    (void)state;
     Font font = font_of("a.alt:\nu+0061:\n0x42:\n\"Tag\":\n    @\n");
     assert_non_null(font_find(&font, CHARACTER('a')));
     assert_non_null(font_find(&font, NAMED("a.alt")));
@@ -95,6 +98,7 @@ static void every_label_finds_the_glyph(void **state)
 
 static void the_encoding_gives_code_points_their_meaning(void **state)
 {
+    (void)state;
     Font font = font_of("encoding: oem-437\n0xF8:\n    @\n");
     assert_int_equal(glyph_code(font.slots[0]), 0xB0);
     font_free(&font);
@@ -106,6 +110,7 @@ static void the_encoding_gives_code_points_their_meaning(void **state)
 
 static void values(void **state)
 {
+    (void)state;
     static const char *const rows[][2] = {
         {"my-key: a b  \n", "a b"},
         {"MY_KEY \t:\ta # b", "a # b"},
@@ -129,6 +134,7 @@ static void values(void **state)
 
 static void new_values_are_quoted_where_the_specification_needs_it(void **state)
 {
+    (void)state;
     static const char *const rows[][2] = {
         {"plain text", "k: plain text\n"},
         {"", "k: \"\"\n"},
@@ -156,6 +162,7 @@ static void new_values_are_quoted_where_the_specification_needs_it(void **state)
 
 static void a_value_with_control_characters_still_saves_a_readable_file(void **state)
 {
+    (void)state;
     Font font = {0};
     font_set(&font, "k", "a\033b\rc\177");
     assert_saved_as(&font, "k: a\uFFFDb\uFFFDc\uFFFD\n");
@@ -164,6 +171,7 @@ static void a_value_with_control_characters_still_saves_a_readable_file(void **s
 
 static void so_does_a_name(void **state)
 {
+    (void)state;
     Font font = {0};
     Error error;
     const Label label = glyph_key_label(NAMED("a\nb\033"));
@@ -174,6 +182,7 @@ static void so_does_a_name(void **state)
 
 static void glyph_properties_place_the_glyph(void **state)
 {
+    (void)state;
     static const char *const places[] = {
         "\n\tleft-bearing: 1\n\tshift-up: -2\n", "\n\tLEFT_BEARING : 1\n\tshift_up\t:-2\n",
         "\n\toffset: 1 -2\n", "\n\tleft-bearing:\n\t\t1\n\tshift-up: \"-2\"\n"};
@@ -192,6 +201,7 @@ static void glyph_properties_place_the_glyph(void **state)
 
 static void what_is_not_used_survives_a_save(void **state)
 {
+    (void)state;
     static const char text[] = "# The file.\n#\n#   Indented.\n\n"
                                "yaff: 1.0\nOdd_Key :  \"as it was\"\nnotice:\n  one\n  two\n\n"
                                "# A property.\nother.tool: 1\n\n"
@@ -208,6 +218,7 @@ static void what_is_not_used_survives_a_save(void **state)
 
 static void comments_outlive_changes_to_their_property(void **state)
 {
+    (void)state;
     Font font = font_of("a: 1\n\n# Why.\nB_b: 2\nc: 3\n");
     font_set(&font, "b-b", "4");
     assert_saved_as(&font, "a: 1\n\n# Why.\nB_b: 4\nc: 3\n");
@@ -216,6 +227,7 @@ static void comments_outlive_changes_to_their_property(void **state)
 
 static void errors_name_their_line(void **state)
 {
+    (void)state;
     static const char *const rows[][2] = {
         {"a: 1\n\n'A':\n  @@\n  @\n", "line 5: this row has 1 dots"},
         {"'A':\n  @@\n  @é\n", "line 3: a glyph is drawn with '.' and '@', not 'é'"},
@@ -263,6 +275,7 @@ static bool reads_glyphs(size_t count, size_t width, size_t height, Error *error
 
 static void limits_are_refused_by_name(void **state)
 {
+    (void)state;
     Error error;
     assert_true(reads_glyphs(1, 64, 64, &error));
     assert_false(reads_glyphs(1, 65, 1, &error));
@@ -276,6 +289,7 @@ static void limits_are_refused_by_name(void **state)
 
 static void detection(void **state)
 {
+    (void)state;
     static const char *const yaff[] = {"",
                                        "# A comment.\n",
                                        "yaff: 1.0\n",

@@ -83,6 +83,7 @@ static bool run(Probe *probe, uint16_t chip, const char *hex, const char *input,
 
 static void shifts_in_both_orders(void **state)
 {
+    (void)state;
     static const char *const rows[][2] = {
         {CLOCK_LOW "11 01 00 C1 0F", "1100000100001111"},
         {CLOCK_LOW "19 01 00 C1 0F", "1000001111110000"},
@@ -102,6 +103,7 @@ static void shifts_in_both_orders(void **state)
 
 static void the_clock_is_the_base_over_twice_the_divisor_plus_one(void **state)
 {
+    (void)state;
     static const struct {
         uint16_t chip;
         const char *hex, *rises;
@@ -126,6 +128,7 @@ static void the_clock_is_the_base_over_twice_the_divisor_plus_one(void **state)
 
 static void reads(void **state)
 {
+    (void)state;
     static const struct {
         const char *hex;
         uint8_t reply;
@@ -150,6 +153,7 @@ static void reads(void **state)
 
 static void both_ports_drive_pins_and_inputs_float_high(void **state)
 {
+    (void)state;
     Probe probe = {0};
     assert_true(run(&probe, FT232H, "80 00 0B 82 00 02", "", 0));
     assert_int_equal(probe.levels >> SIGNAL_LOAD & 7, 4);
@@ -163,6 +167,7 @@ static void both_ports_drive_pins_and_inputs_float_high(void **state)
 
 static void bad_streams(void **state)
 {
+    (void)state;
     static const struct {
         uint16_t chip;
         const char *hex, *text;
@@ -201,6 +206,7 @@ static bool write_hex(Sink *sink, const char *hex, Error *error)
 
 static void the_sink_lights_the_display_and_names_a_broken_rule(void **state)
 {
+    (void)state;
     Error error;
     Picture picture;
     Panel panel = {.part = part_find("SCD5583A", &error), .modules = 1, .clock_hz = 1000000};

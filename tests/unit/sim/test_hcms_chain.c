@@ -8,6 +8,7 @@
 
 static void columns_enter_at_the_right(void **state)
 {
+    (void)state;
     Bench bench;
     bench_open(&bench, "HCMS-3917", 2);
     bench_run(&bench, "L0 " LETTER_F "x80*75 L1");
@@ -21,6 +22,7 @@ static void columns_enter_at_the_right(void **state)
 
 static void data_latches_when_ce_is_high_and_the_clock_is_low(void **state)
 {
+    (void)state;
     Bench bench;
     bench_open(&bench, "HCMS-3907", 1);
     bench_run(&bench, "w00*20 L0 x7F*2 D0 99 C1 200 C0 200");
@@ -37,6 +39,7 @@ static void data_latches_when_ce_is_high_and_the_clock_is_low(void **state)
 
 static void bad_windows(void **state)
 {
+    (void)state;
     static const char *const rows[][2] = {
         {"S0 99 L0 x00 C1 200 C0 L1", "framing;"},
         {"S0 99 C1 99 L0 99 C0 x00 C1 200 L1 200 L0", "framing;data not latched;"},
@@ -57,6 +60,7 @@ static void bad_windows(void **state)
 
 static void the_datasheets_control_word_gives_44_percent(void **state)
 {
+    (void)state;
     Bench bench;
     bench_open(&bench, "HCMS-3907", 1);
     bench_run(&bench, CLEARED(20) "w4D");
@@ -80,6 +84,7 @@ static void expect_words(const Bench *bench, uint8_t left, uint8_t middle, uint8
 
 static void serial_and_simultaneous_modes(void **state)
 {
+    (void)state;
     Bench bench;
     bench_open(&bench, "HCMS-3907", 3);
     bench_run(&bench, CLEARED(60) "w41");
@@ -96,6 +101,7 @@ static void serial_and_simultaneous_modes(void **state)
 
 static void reset_and_blank_leave_the_dots(void **state)
 {
+    (void)state;
     Bench bench;
     bench_open(&bench, "HCMS-3907", 1);
     bench_run(&bench, "L0 " LETTER_F "x00*15 L1 S1 w7F");
@@ -113,6 +119,7 @@ static void reset_and_blank_leave_the_dots(void **state)
 
 static void random_dots_must_stay_dark(void **state)
 {
+    (void)state;
     static const char rule[] = "lit before the dots were loaded;";
     static const struct {
         int64_t resolution;
@@ -140,6 +147,7 @@ static void random_dots_must_stay_dark(void **state)
 
 static void dout_repeats_din_after_160_clocks_an_ic(void **state)
 {
+    (void)state;
     Bench bench;
     bench_open(&bench, "HCMS-3917", 1);
     bench_run(&bench, RESET "99 L0 x80 x00*39");
@@ -151,6 +159,7 @@ static void dout_repeats_din_after_160_clocks_an_ic(void **state)
 
 static void dout_follows_the_control_register(void **state)
 {
+    (void)state;
     Bench bench;
     bench_open(&bench, "HCMS-3907", 1);
     bench_run(&bench, RESET "S1 99 L0 x81 D0");
@@ -164,6 +173,7 @@ static void dout_follows_the_control_register(void **state)
 
 static void a_window_of_any_length_is_reported_whole(void **state)
 {
+    (void)state;
     Bench bench;
     bench_open(&bench, "HCMS-3917", 32);
     bench_run(&bench, "L0 x00*9000 " LETTER_F "L1");
@@ -178,6 +188,7 @@ static void a_window_of_any_length_is_reported_whole(void **state)
 /* A dot takes 15.9 mA x 60/512 x 5 V, so 80 dots and the logic make 758 mW, and 81 make 767. */
 static void the_power_limit_is_for_each_ic(void **state)
 {
+    (void)state;
     Bench bench;
     bench_open(&bench, "HCMS-3917", 1);
     bench_run(&bench, RESET "w0F*40 S1 w7F*2");

@@ -14,6 +14,7 @@ static uint16_t dots(const Bench *bench)
 
 static void power_up_is_the_same_noise_each_time(void **state)
 {
+    (void)state;
     Bench first, second;
     bench_open(&first, "SCD5583A", 1);
     bench_open(&second, "SCD5583A", 1);
@@ -25,6 +26,7 @@ static void power_up_is_the_same_noise_each_time(void **state)
 
 static void reset_clears_the_dots_and_sets_full_brightness(void **state)
 {
+    (void)state;
     Bench bench;
     bench_open(&bench, "SCD5583A", 1);
     bench_run(&bench, "wF3 wA5 " RESET);
@@ -41,6 +43,7 @@ static void reset_clears_the_dots_and_sets_full_brightness(void **state)
 
 static void the_scdq554x_has_no_reset_pin(void **state)
 {
+    (void)state;
     Bench bench;
     bench_open(&bench, "SCDQ5542P", 1);
     bench_run(&bench, "wC0 w11 " RESET);
@@ -50,6 +53,7 @@ static void the_scdq554x_has_no_reset_pin(void **state)
 
 static void clear_leaves_the_control_word(void **state)
 {
+    (void)state;
     Bench bench;
     bench_open(&bench, "SCD5583A", 1);
     bench_run(&bench, "wF2 wA5 wC0 w11");
@@ -61,6 +65,7 @@ static void clear_leaves_the_control_word(void **state)
 
 static void both_forms_of_address_reach_each_package(void **state)
 {
+    (void)state;
     Bench bench;
     bench_open(&bench, "SCD5583A", 2);
     bench_run(&bench, RESET "wA7 " LETTER_D "wB2 " LETTER_D "K0 xA1 K1 600 K0 x50 K1");
@@ -73,6 +78,7 @@ static void both_forms_of_address_reach_each_package(void **state)
 
 static void control_words(void **state)
 {
+    (void)state;
     static const struct {
         const char *part, *script;
         Mode mode;
@@ -98,6 +104,7 @@ static void control_words(void **state)
 
 static void lamp_test_and_power_down_keep_the_ram(void **state)
 {
+    (void)state;
     Bench bench;
     bench_open(&bench, "SCD5583A", 1);
     bench_run(&bench, RESET "w11 wF8");
@@ -111,6 +118,7 @@ static void lamp_test_and_power_down_keep_the_ram(void **state)
 
 static void sce578x_rows_follow_the_address(void **state)
 {
+    (void)state;
     Bench bench;
     bench_open(&bench, "SCE5780", 1);
     bench_run(&bench, RESET "wA3 w01 w02 w03 w04 w05 w06 w07 wA3 w1F");
@@ -120,6 +128,7 @@ static void sce578x_rows_follow_the_address(void **state)
 
 static void msgk60_takes_the_datasheets_k_at_two_addresses(void **state)
 {
+    (void)state;
     Bench bench;
     bench_open(&bench, "MSGK60", 1);
     bench_run(&bench, "wC0 wE0 wA0 w11 w12 w14 w18 wA1 w18 w14 w12 w71");
@@ -129,6 +138,7 @@ static void msgk60_takes_the_datasheets_k_at_two_addresses(void **state)
 
 static void bad_words(void **state)
 {
+    (void)state;
     static const char *const rows[][3] = {
         {"SCD5583A", "wC1", "undocumented opcode;"},
         {"SCD5583A", "wE0", "undocumented opcode;"},
@@ -157,6 +167,7 @@ static void bad_words(void **state)
 
 static void a_word_whose_start_was_not_seen_is_dropped(void **state)
 {
+    (void)state;
     Bench bench;
     bench_open(&bench, "SCD5583A", 1);
     bench.levels &= ~(1U << SIGNAL_LOAD);
@@ -168,6 +179,7 @@ static void a_word_whose_start_was_not_seen_is_dropped(void **state)
 
 static void the_power_limit_is_128_dots_at_full_brightness(void **state)
 {
+    (void)state;
     Bench bench;
     bench_open(&bench, "SCD5583A", 2);
     bench_run(&bench, RESET "K0 xF6 K1 wA0 " FULL_DIGIT "wA1 " FULL_DIGIT "wA2 " FULL_DIGIT

@@ -24,6 +24,7 @@ static void check_rule(const char *part, uint16_t modules, const char *script, c
 
 static void load_parts(void **state)
 {
+    (void)state;
     static const struct {
         const char *part;
         int64_t setup, hold, width, write;
@@ -55,6 +56,7 @@ static void load_parts(void **state)
 /* The figures are those for a 3 V supply. */
 static void hcms(void **state)
 {
+    (void)state;
     static const struct {
         const char *script, *rule;
         int64_t limit;
@@ -77,6 +79,7 @@ static void hcms(void **state)
 
 static void ripple(void **state)
 {
+    (void)state;
     const char *rule = "tdoutp ripple in simultaneous mode;";
     check_rule("HCMS-3917", 3, HCMS_RESET "S1 w81*6 L0 99 M D0 T C1", rule, 10 + 6 * 30);
     /* From power-up, any IC may be in that mode. */
@@ -91,6 +94,7 @@ static void ripple(void **state)
 
 static void clock_and_data_are_free_while_the_strobe_is_high(void **state)
 {
+    (void)state;
     static const char *const parts[] = {"SCD5583A", "HCMS-3917"};
     for (size_t i = 0; i < COUNT_OF(parts); i++) {
         Bench bench;
@@ -103,6 +107,7 @@ static void clock_and_data_are_free_while_the_strobe_is_high(void **state)
 
 static void each_package_has_its_own_gap(void **state)
 {
+    (void)state;
     Bench bench;
     bench_open(&bench, "SCD5583A", 2);
     bench_run(&bench, "L0 xA0 L1 1 K0 xA1 K1");
@@ -112,6 +117,7 @@ static void each_package_has_its_own_gap(void **state)
 
 static void the_detail_gives_the_time_and_the_limit(void **state)
 {
+    (void)state;
     Bench bench;
     Violation violation;
     bench_open(&bench, "SCD5583A", 1);
@@ -126,6 +132,7 @@ static void the_detail_gives_the_time_and_the_limit(void **state)
 
 static void a_capture_has_the_benefit_of_its_sample_period(void **state)
 {
+    (void)state;
     Bench bench;
     bench_open(&bench, "SCD5583A", 1);
     sim_set_resolution(bench.sim, 100000);
@@ -138,6 +145,7 @@ static void a_capture_has_the_benefit_of_its_sample_period(void **state)
 
 static void edges_at_one_instant_are_read_leniently(void **state)
 {
+    (void)state;
     static const struct {
         const char *part, *script, *words;
     } rows[] = {
@@ -160,6 +168,7 @@ static void edges_at_one_instant_are_read_leniently(void **state)
 
 static void exact_edges_at_one_instant_are_no_time_apart(void **state)
 {
+    (void)state;
     Bench bench;
     bench_open(&bench, "HCMS-3907", 1);
     bench_run(&bench, "S1L0");
