@@ -1,6 +1,5 @@
 /* The edit command, which hands over to the editor's screen. */
 #include "app/cli/commands.h"
-#include "app/cli/report.h"
 #include "app/tui/tui.h"
 
 bool edit_run(const Request *request, Error *error)
@@ -8,8 +7,5 @@ bool edit_run(const Request *request, Error *error)
     const char *path = request->argument_count ? request->arguments[0] : NULL;
     if (path && !*path)
         return FAIL_USAGE(error, "the name of the file to edit is empty");
-    Buffer notes = {0};
-    const bool ok = tui_run(&request->setup, path, &notes, error);
-    report_notes(&notes);
-    return ok;
+    return tui_run(&request->setup, path, error);
 }

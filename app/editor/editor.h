@@ -120,7 +120,9 @@ void editor_mark(Editor *editor, size_t entry, bool marked);
 /* The marked glyphs, or else the current one, for an export. The caller frees them. */
 ExportEntry *editor_selection(const Editor *editor, size_t *count);
 
-/* glyphs.c. A label is a character, U+XXXX, a name or a {name}. */
+/* glyphs.c. A label is a character, U+XXXX, a name or a {name}. A name in a key belongs to
+ * the font. */
+bool editor_parse_label(Editor *editor, const char *label, GlyphKey *key, Error *error);
 bool editor_go_to(Editor *editor, const char *label, Error *error); /* creates what is new */
 bool editor_new_glyph(Editor *editor, const char *label, Error *error);
 bool editor_duplicate(Editor *editor, const char *label, Error *error);

@@ -39,8 +39,7 @@ static bool parse_trimmed(Editor *editor, char *text, GlyphKey *key, Error *erro
     return parse_name(editor, text, key, error);
 }
 
-/* A name in the key belongs to the font's arena. */
-static bool parse_label(Editor *editor, const char *label, GlyphKey *key, Error *error)
+bool editor_parse_label(Editor *editor, const char *label, GlyphKey *key, Error *error)
 {
     if (!editor_check_text("a label", label, error))
         return false;
@@ -88,7 +87,7 @@ static bool add_blank(Editor *editor, GlyphKey key, Error *error)
 bool editor_go_to(Editor *editor, const char *label, Error *error)
 {
     GlyphKey key;
-    if (!parse_label(editor, label, &key, error))
+    if (!editor_parse_label(editor, label, &key, error))
         return false;
     const size_t entry = editor_find(editor, key);
     if (entry == NO_SLOT)
@@ -100,13 +99,13 @@ bool editor_go_to(Editor *editor, const char *label, Error *error)
 bool editor_new_glyph(Editor *editor, const char *label, Error *error)
 {
     GlyphKey key;
-    return parse_label(editor, label, &key, error) && add_blank(editor, key, error);
+    return editor_parse_label(editor, label, &key, error) && add_blank(editor, key, error);
 }
 
 bool editor_duplicate(Editor *editor, const char *label, Error *error)
 {
     GlyphKey key;
-    if (!parse_label(editor, label, &key, error))
+    if (!editor_parse_label(editor, label, &key, error))
         return false;
     const Entry *entry = &editor->entries[editor->current];
     if (entry->slot == NO_SLOT) {
@@ -197,7 +196,7 @@ bool editor_rename(Editor *editor, const char *label, Error *error)
     if (entry->slot == NO_SLOT)
         return fail_about(entry->key, "is bundled and cannot be renamed; duplicate it", error);
     GlyphKey to;
-    if (!parse_label(editor, label, &to, error))
+    if (!editor_parse_label(editor, label, &to, error))
         return false;
     const GlyphKey from = key_to_replace(editor, entry, to);
     if (glyph_key_equal(from, to))

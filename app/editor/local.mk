@@ -7,6 +7,8 @@ libapp_a_SOURCES += \
 	app/editor/history.c \
 	app/editor/messages.c \
 	app/editor/paint.c \
+	app/editor/preview.c \
+	app/editor/preview.h \
 	app/editor/private.h \
 	app/editor/recovery.c \
 	app/editor/refuge.c \

@@ -5,7 +5,7 @@
 #include "app/setup.h"
 
 /* Edits a file, which need not exist, or a new one if `path` is NULL, until the user leaves.
- * The terminal is as it was when this returns. `notes` gets what should be said after that. */
-bool tui_run(const Setup *setup, const char *path, Buffer *notes, Error *error);
+ * The terminal is as it was when this returns. */
+bool tui_run(const Setup *setup, const char *path, Error *error);
 
 #endif

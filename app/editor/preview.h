@@ -1,0 +1,54 @@
+/* What the display shows while the editor runs: on the simulator, and on the real one if any. */
+#ifndef LEDGLYPH_PREVIEW_H
+#define LEDGLYPH_PREVIEW_H
+
+#include "app/editor/editor.h"
+#include "backends/display.h"
+#include "backends/power.h"
+#include "backends/sim/sim.h"
+#include "backends/usb/link.h"
+
+typedef enum { PLAY_NOTHING, PLAY_ONE, PLAY_ALL } Playing;
+
+/* Starts as {0}. The screen sets `on_message`, `typing` and `place`, and reads the rest. */
+typedef struct {
+    bool on_message; /* show the message even if it lacks the current glyph */
+    bool typing;
+    size_t place; /* with `on_message`, the place in the line to keep in view */
+
+    Playing playing;
+    size_t playing_message;
+    int64_t began_us, due_us;
+
+    Line line;
+    bool neighbours; /* the line is the glyphs round the current one, from `first_entry` on */
+    size_t first_entry;
+    ptrdiff_t offset; /* the place in the line of the first digit */
+    Control wanted, applied;
+    Picture picture;
+    Frame seen; /* the picture as it is read */
+    Power power;
+    Error fault; /* what the simulator found wrong, or empty */
+
+    Panel panel;
+    Sim *sim;
+    Sink *sink;
+    Display *display;
+    Link *link;
+} Preview;
+
+/* Sends the frame that is due. */
+void preview_update(Preview *preview, const Editor *editor, int64_t now_us);
+
+/* The milliseconds until the next frame, or -1 if nothing is playing. */
+int preview_wait_ms(const Preview *preview, int64_t now_us);
+void preview_play(Preview *preview, const Editor *editor, Playing playing, int64_t now_us);
+
+/* The entry whose glyph is at a place in the line, or NO_SLOT. */
+size_t preview_entry(const Preview *preview, const Editor *editor, size_t place);
+
+/* Lets go of the adapter, if there is one, and starts on another unless `selector` is NULL. */
+bool preview_connect(Preview *preview, const Editor *editor, const char *selector, Error *error);
+void preview_close(Preview *preview);
+
+#endif

@@ -1,0 +1,40 @@
+/* What keys do. Each takes the argument in its row of the key table. */
+#ifndef LEDGLYPH_ACTIONS_H
+#define LEDGLYPH_ACTIONS_H
+
+#include "app/tui/state.h"
+
+typedef void Action(Tui *tui, int argument);
+
+/* tui.c */
+Action act_move, act_next_pane, act_suspend, act_repaint;
+
+/* panes/canvas.c */
+Action act_dot, act_pen, act_shape, act_fill, act_hex, act_ghost, act_wrap;
+void canvas_end_stroke(Tui *tui);
+int canvas_width(int dot_width);
+int canvas_height(const Tui *tui, int dot_height);
+
+/* glyph_actions.c */
+typedef enum { ASK_GO_TO, ASK_NEW, ASK_DUPLICATE, ASK_RENAME } LabelUse;
+Action act_label, act_step_glyph, act_transform, act_shift, act_copy, act_delete_glyph, act_twin,
+    act_search, act_mark, act_mark_all, act_paint_glyph, act_undo, act_escape;
+
+/* message_actions.c */
+Action act_edit_text, act_add_message, act_delete_message, act_move_message, act_name_message,
+    act_cycle_setting, act_ask_setting, act_play, act_brightness, act_pulse_width, act_current,
+    act_mode;
+
+/* panes/display.c, panes/bytes.c */
+Action act_paint_digit, act_bytes;
+void gauge_draw(Tui *tui, Rect line);
+void current_add(Buffer *out, const Power *power);
+
+/* file_actions.c */
+Action act_save, act_save_as, act_open, act_quit;
+void files_opened(Tui *tui, const Buffer *notes);
+
+/* dialogs/ */
+Action act_help, act_levels, act_setup, act_export;
+
+#endif

@@ -1,0 +1,185 @@
+/* The title bar, the status line and the hints. */
+#include <inttypes.h>
+#include <string.h>
+
+#include "app/tui/keys.h"
+#include "glyphs/base/file.h"
+#include "glyphs/base/number.h"
+
+enum { HINT_GAP = 2 };
+
+void label_add(Buffer *out, const Look *look, GlyphKey key)
+{
+    if (key.name)
+        buffer_string(out, key.name);
+    else if (key.code == NO_CODE)
+        buffer_string(out, "-");
+    else if (text_is_visible(key.code) && (key.code < 0x80 || look->unicode))
+        text_add_code(out, key.code);
+    else
+        buffer_format(out, "%04" PRIX32, key.code);
+}
+
+static void draw_title(const Tui *tui)
+{
+    static const char *const STATES[] = {"opening", "live", "waiting", "failing"};
+    const Look *look = &tui->look;
+    const Editor *editor = tui->editor;
+    const Part *part = editor->panel.part;
+    const Rect bar = {0, 0, tui->layout.screen.width, 1};
+    const bool linked = tui->preview.link != NULL;
+    Ink plain = ink_of(look, ROLE_BAR), strong = plain, state = plain;
+    strong.bold = true;
+    if (look->colours > 8)
+        state = ink_on(look,
+                       !linked                        ? ROLE_FAINT
+                       : tui->link.state == LINK_LIVE ? ROLE_GOOD
+                                                      : ROLE_WARNING,
+                       SHADE_UNLIT);
+    draw_fill(look, bar, plain);
+
+    Buffer panel = {0}, link = {0}, name = {0};
+    buffer_format(&panel, "%s  %d x 5x%d", part->name, panel_digits(&editor->panel),
+                  part->family->height);
+    if (bar.width >= 76)
+        buffer_format(&panel, "  %s", part->colour->name);
+    buffer_format(&link, "   %s%s%s ", linked ? tui->link.name : "",
+                  linked && *tui->link.name ? " " : "",
+                  linked ? STATES[tui->link.state] : "simulated");
+    const char *path = editor->path ? editor->path : editor->source;
+    buffer_format(&name, " %s", path ? file_base_name(path) : "new file");
+
+    const char *mark = editor_modified(editor) ? " * " : "   ";
+    const int right = draw_width(look, buffer_text(&panel)) + draw_width(look, buffer_text(&link));
+    Pen pen = pen_at(look, bar, 0);
+    pen_column(&pen, strong, clamp(bar.width - right - 3, 8, draw_width(look, buffer_text(&name))),
+               buffer_text(&name));
+    pen_ink(&pen, strong, mark);
+    pen.x = clamp(bar.width - right, pen.x, bar.width);
+    pen_ink(&pen, plain, buffer_text(&panel));
+    pen_ink(&pen, state, buffer_text(&link));
+    buffer_free(&panel);
+    buffer_free(&link);
+    buffer_free(&name);
+}
+
+/* What is worth knowing about the glyph on the canvas. */
+static Role describe_glyph(const Tui *tui, Buffer *text)
+{
+    const Editor *editor = tui->editor;
+    const Entry *entry = &editor->entries[editor->current];
+    const size_t twin = editor_twin(editor, editor->current);
+    if (entry->slot != NO_SLOT && glyph_overflows(entry->glyph, editor->face.window)) {
+        buffer_string(text, "This glyph has more dots outside the cell. They are kept.");
+    } else if (twin != NO_SLOT) {
+        glyph_key_describe(text, entry->key);
+        buffer_string(text, " has the same dots as ");
+        glyph_key_describe(text, editor->entries[twin].key);
+        buffer_string(text, "; t goes there.");
+        return entry->slot != NO_SLOT ? ROLE_WARNING : ROLE_FAINT;
+    } else if (!editor->font.glyph_count) {
+        buffer_string(text, "Paint over this letter, or press n to draw an icon of your own.");
+    } else if (entry->key.name && tui->preview.neighbours) {
+        buffer_format(text, "To put it in a message, press m and type {%s}.", entry->key.name);
+    }
+    return ROLE_FAINT;
+}
+
+static Role describe_state(const Tui *tui, Buffer *text)
+{
+    const Preview *preview = &tui->preview;
+    const Family *family = preview->panel.part->family;
+    const uint16_t wanted = level_permille(family, preview->wanted.level);
+    const uint16_t applied = level_permille(family, preview->applied.level);
+    Error error;
+    if (!editor_is_safe(tui->editor, false, &error))
+        buffer_format(text, "No recovery file: %s", error.text);
+    else if (preview->fault.text[0])
+        buffer_format(text, "Simulator: %s", preview->fault.text);
+    else if (preview->link && tui->link.state == LINK_WAITING)
+        buffer_string(text, "Waiting for the adapter. The display is repainted when it returns.");
+    else if (preview->link && tui->link.state == LINK_FAILING)
+        buffer_format(text, "%.*s", (int)strcspn(tui->link.error.text, "\n"), tui->link.error.text);
+    else if (applied < wanted)
+        buffer_format(text, "The power limit has lowered the brightness from %s%% to %s%%.",
+                      number_text(wanted, 1).text, number_text(applied, 1).text);
+    else
+        return tui->focus <= PANE_FONT ? describe_glyph(tui, text) : ROLE_FAINT;
+    return ROLE_WARNING;
+}
+
+static void draw_status(const Tui *tui)
+{
+    Buffer text = {0};
+    const Role role = tui->status.size ? tui->status_role : describe_state(tui, &text);
+    Pen pen = pen_at(&tui->look, tui->layout.status, 0);
+    pen_column(&pen, ink_of(&tui->look, role), tui->layout.status.width,
+               buffer_text(tui->status.size ? &tui->status : &text));
+    buffer_free(&text);
+}
+
+/* The key of a hint is the first in its label. */
+static int hint_width(const Binding *binding)
+{
+    return (int)(strcspn(binding->label, " ") + 1 + strlen(binding->hint)) + HINT_GAP;
+}
+
+static bool is_last_resort(const Binding *binding)
+{
+    return binding->action == act_help || binding->action == act_quit;
+}
+
+/* As many hints as fit, in the table's order, and always help and quit. */
+static void add_pane_hints(const Tui *tui, int room, Buffer *out)
+{
+    for (size_t i = 0; i < BINDING_COUNT; i++)
+        if (is_last_resort(&BINDINGS[i]))
+            room -= hint_width(&BINDINGS[i]);
+    for (int last = 0; last < 2; last++) {
+        for (size_t i = 0; i < BINDING_COUNT; i++) {
+            const Binding *binding = &BINDINGS[i];
+            if (!binding->hint || !keys_apply(binding, (Context)tui->focus) ||
+                is_last_resort(binding) != last || (!last && hint_width(binding) > room) ||
+                (tui->focus == PANE_MESSAGES && binding->context == IN_ANY &&
+                 binding->action != act_play && !last))
+                continue;
+            room -= hint_width(binding);
+            buffer_format(out, "%.*s %s\t", (int)strcspn(binding->label, " "), binding->label,
+                          binding->hint);
+        }
+    }
+}
+
+void hints_draw(Pen pen, const char *hints)
+{
+    for (const char *at = hints; *at; pen.x += HINT_GAP) {
+        const int key = (int)strcspn(at, " "), all = (int)strcspn(at, "\t");
+        pen_format(&pen, ROLE_ACCENT, "%.*s", key, at);
+        pen_format(&pen, ROLE_PLAIN, "%.*s", all - key, at + key);
+        at += all + (at[all] != '\0');
+    }
+}
+
+static void draw_hints(const Tui *tui)
+{
+    const Rect line = {1, tui->layout.screen.height - 1, tui->layout.screen.width - 1, 1};
+    Buffer hints = {0};
+    if (tui->dialog)
+        buffer_string(&hints, tui->dialog->hints);
+    else if (tui->tool == TOOL_PEN)
+        buffer_string(&hints, "arrows paint\tEnter lift the pen");
+    else if (tui->tool >= TOOL_LINE)
+        buffer_string(&hints, "arrows move the end\tSpace draw\tEsc cancel");
+    else
+        add_pane_hints(tui, line.width + HINT_GAP, &hints);
+
+    hints_draw(pen_at(&tui->look, line, 0), buffer_text(&hints));
+    buffer_free(&hints);
+}
+
+void bars_draw(Tui *tui)
+{
+    draw_title(tui);
+    draw_status(tui);
+    draw_hints(tui);
+}

@@ -1,0 +1,89 @@
+/* The parts that dialogues are made of, and the small dialogues that many keys use. */
+#ifndef LEDGLYPH_DIALOGS_H
+#define LEDGLYPH_DIALOGS_H
+
+#include "app/tui/state.h"
+
+/* field.c: one line of text being typed. Starts as {0}. */
+typedef struct {
+    Buffer text;
+    size_t cursor;
+    bool selected; /* typing replaces it all */
+} Field;
+
+void field_set(Field *field, const char *text);
+
+/* False if the text would pass its limit. Line ends become spaces; other controls are dropped. */
+bool field_insert(Field *field, const char *text);
+
+/* Acts on a key or a paste. False at the limit. */
+bool field_edit(Field *field, const Event *event);
+void field_draw(const Field *field, Pen pen, bool focused);
+
+/* prompt.c: a field on the status line. It stays open, with the error, until `accept` succeeds. */
+typedef bool PromptHandler(Tui *tui, const char *text, int argument, Error *error);
+
+typedef struct {
+    const char *label;
+    PromptHandler *accept;
+    int argument;
+    /* The rest may be NULL. */
+    const char *hints;
+    PromptHandler *change;
+    void (*cancel)(Tui *tui, int argument);
+    void (*moved)(Tui *tui, const Field *field);
+    void (*complete)(Tui *tui, Field *field);
+    bool saves; /* ^S accepts, then saves the file */
+} Prompt;
+
+void prompt_open(Tui *tui, Prompt prompt, const char *text);
+
+/* question.c: a box that waits for one of the keys in its choices, or for Esc. */
+typedef struct {
+    const char *title;
+    const char *choices; /* as hints are written */
+    void (*answer)(Tui *tui, uint32_t key, const char *subject, int argument);
+    const char *subject; /* copied; or NULL */
+    int argument;
+} Question;
+
+void question_open(Tui *tui, Question question, const char *format, ...) PRINTF_LIKE(3, 4);
+
+/* A box that any key closes. */
+void notice_open(Tui *tui, const char *title, const char *text);
+
+/* Draws a box in the middle, above the hints, and returns the room inside its margin. */
+Rect dialog_box(const Tui *tui, int width, int height, const char *title);
+
+/* picker.c: chooses a named glyph, and pastes its {name} into the dialogue below. */
+void picker_open(Tui *tui, Field *field);
+
+/* path.c */
+extern const char PATH_HINTS[];
+void path_complete(Tui *tui, Field *field);
+void path_expand(Buffer *out, const char *path); /* a leading ~/ is the home folder */
+
+/* form.c: rows of choices and fields. */
+typedef struct {
+    const char *label;
+    size_t choice, choice_count; /* a row with no choices is a field */
+    Field field;
+} FormRow;
+
+enum { FORM_ROWS_MAX = 6 };
+
+typedef struct {
+    FormRow rows[FORM_ROWS_MAX];
+    size_t count, current;
+    Rect area; /* where it was last drawn */
+} Form;
+
+/* Says whether a value may have changed. */
+bool form_edit(Form *form, const Event *event);
+
+/* `values` and `remarks` have a string for each row; a field's value is not used. */
+void form_draw(const Tui *tui, Form *form, Rect area, const char *const *values,
+               const char *const *remarks, bool focused);
+void form_free(Form *form);
+
+#endif

@@ -1,0 +1,234 @@
+/* The export dialogue: what, in which format, to which file, with a preview. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "app/tables.h"
+#include "app/tui/dialogs/dialogs.h"
+#include "app/tui/keys.h"
+#include "app/tui/term/screen.h"
+#include "glyphs/base/file.h"
+
+enum { ROW_FILE, ROW_FORMAT, ROW_LAYOUT, ROW_GLYPHS, ROW_COUNT };
+enum { WIDTH = 100, HEIGHT = 44 };
+
+typedef enum { SCOPE_OWN, SCOPE_CHOSEN, SCOPE_ALL, SCOPE_COUNT } Scope;
+
+typedef struct {
+    Dialog dialog;
+    Form form;
+    Buffer output, notes;
+    bool made;
+    Error error; /* why there is no output */
+    int top, page;
+} ExportDialog;
+
+static const ExportFormat *format_of(const ExportDialog *self)
+{
+    return &EXPORT_FORMATS[self->form.rows[ROW_FORMAT].choice];
+}
+
+static ExportEntry *all_entries(const Editor *editor, size_t *count)
+{
+    ExportEntry *entries = memory_new(editor->entry_count, sizeof *entries);
+    *count = editor->entry_count;
+    for (size_t i = 0; i < *count; i++)
+        entries[i] = (ExportEntry){editor->entries[i].key.code, editor->entries[i].key.name,
+                                   editor_cell(editor, i)};
+    return entries;
+}
+
+static void make(const Tui *tui, ExportDialog *self)
+{
+    const Editor *editor = tui->editor;
+    const Scope scope = (Scope)self->form.rows[ROW_GLYPHS].choice;
+    TableRequest request = {.format = format_of(self),
+                            .layout = (TableLayout)self->form.rows[ROW_LAYOUT].choice};
+    ExportEntry *entries = scope == SCOPE_CHOSEN ? editor_selection(editor, &request.entry_count)
+                           : scope == SCOPE_ALL  ? all_entries(editor, &request.entry_count)
+                                                 : NULL;
+    request.entries = entries;
+    buffer_truncate(&self->output, 0);
+    buffer_truncate(&self->notes, 0);
+    self->made = table_export(&request, &editor->face, &editor->panel, &self->output, &self->notes,
+                              &self->error);
+    self->top = 0;
+    free(entries);
+}
+
+static void draw_preview(const Look *look, ExportDialog *self, Rect area)
+{
+    Pen pen = pen_at(look, area, 0);
+    if (!self->made) {
+        draw_wrapped(look, area, ROLE_WARNING, self->error.text);
+        return;
+    }
+    if (format_of(self)->binary) {
+        pen_format(&pen, ROLE_FAINT, "%zu bytes of binary data", self->output.size);
+        return;
+    }
+    const char *line = buffer_text(&self->output);
+    int row = -self->top;
+    for (; *line && row < area.height; row++) {
+        const size_t length = strcspn(line, "\n");
+        pen = pen_at(look, area, row);
+        if (row >= 0)
+            pen_format(&pen, ROLE_PLAIN, "%.*s", (int)length, line);
+        line += length + (line[length] != '\0');
+    }
+    self->page = area.height;
+    if (row < area.height)
+        self->top = clamp(self->top - (area.height - row), 0, self->top);
+}
+
+static void draw(Tui *tui, Dialog *dialog)
+{
+    static const char *const LAYOUTS[] = {"the bytes that this part takes", "bit 4 is the left dot",
+                                          "bit 0 is the top dot"};
+    ExportDialog *self = (ExportDialog *)dialog;
+    const Editor *editor = tui->editor;
+    const FormRow *rows = self->form.rows;
+    const Rect inside = dialog_box(tui, WIDTH, HEIGHT, "Export");
+    const Rect preview = {inside.x, inside.y + ROW_COUNT, inside.width, inside.height - ROW_COUNT};
+    draw_preview(&tui->look, self,
+                 rect_inset(draw_box(&tui->look, preview, "Preview", false), 1, 0));
+    if (self->notes.size)
+        draw_edge_note(&tui->look, preview, false, ROLE_WARNING, "with warnings");
+
+    const char *scopes[] = {editor->font.glyph_count ? "yours" : "bundled",
+                            editor->marked_count ? "marked" : "this one", "all"};
+    const char *about[] = {editor->font.glyph_count ? "those in your file"
+                                                    : "your file has none yet",
+                           "the font pane marks several", "yours, and the bundled ones"};
+    const char *values[] = {NULL, format_of(self)->name,
+                            TABLE_LAYOUT_NAMES[rows[ROW_LAYOUT].choice],
+                            scopes[rows[ROW_GLYPHS].choice]};
+    const char *remarks[] = {"", format_of(self)->summary, LAYOUTS[rows[ROW_LAYOUT].choice],
+                             about[rows[ROW_GLYPHS].choice]};
+    form_draw(tui, &self->form, inside, values, remarks, tui->dialog == dialog);
+}
+
+/* Gives the file the extension of the format. */
+static void suggest_name(ExportDialog *self, const char *path)
+{
+    const char *extensions = format_of(self)->extensions;
+    Buffer name = {0};
+    buffer_format(&name, "%.*s%.*s", (int)(file_extension(path) - path), path,
+                  (int)strcspn(extensions, " "), extensions);
+    field_set(&self->form.rows[ROW_FILE].field, buffer_text(&name));
+    buffer_free(&name);
+}
+
+static void finish(Tui *tui, const ExportDialog *self)
+{
+    Buffer notes = {0};
+    buffer_string(&notes, buffer_text(&self->notes));
+    dialog_close(tui);
+    if (notes.size)
+        notice_open(tui, "Exported, with warnings", buffer_text(&notes));
+    buffer_free(&notes);
+}
+
+/* The export dialogue is on top again by now. */
+static void answer_write(Tui *tui, uint32_t key, const char *path, int argument)
+{
+    (void)argument;
+    const ExportDialog *self = (const ExportDialog *)tui->dialog;
+    const Editor *editor = tui->editor;
+    Error error;
+    if (key != 'y' || !tui_check(tui,
+                                 table_save(path, editor->source ? editor->source : editor->path,
+                                            &self->output, &error),
+                                 &error))
+        return;
+    tui_say(tui, ROLE_GOOD, "Exported %s.", path);
+    finish(tui, self);
+}
+
+static void write_file(Tui *tui, const ExportDialog *self)
+{
+    Buffer path = {0};
+    path_expand(&path, buffer_text(&self->form.rows[ROW_FILE].field.text));
+    const char *name = buffer_text(&path);
+    if (!*name)
+        notice_open(tui, "Export", "Type a name for the file, or press ^Y for the clipboard.");
+    else if (file_exists(name))
+        question_open(tui, (Question){"Export", "y replace it\tn keep it", answer_write, name, 0},
+                      "%s exists. Replace it?", name);
+    else
+        answer_write(tui, 'y', name, 0);
+    buffer_free(&path);
+}
+
+static void copy(Tui *tui, const ExportDialog *self)
+{
+    if (format_of(self)->binary) {
+        notice_open(tui, "Export", "The clipboard takes text, and this format is binary.");
+        return;
+    }
+    screen_copy(&self->output);
+    tui_say(tui, ROLE_GOOD, "Copied %zu bytes to the clipboard, if this terminal allows it.",
+            self->output.size);
+    finish(tui, self);
+}
+
+static void edit(const Tui *tui, ExportDialog *self, const Event *event)
+{
+    FormRow *rows = self->form.rows;
+    if (!form_edit(&self->form, event))
+        return;
+    const char *path = buffer_text(&rows[ROW_FILE].field.text);
+    if (self->form.current == ROW_FORMAT) {
+        suggest_name(self, path);
+    } else if (self->form.current == ROW_FILE) {
+        const ExportFormat *format = export_format_for(path);
+        if (!format || format == format_of(self))
+            return;
+        rows[ROW_FORMAT].choice = (size_t)(format - EXPORT_FORMATS);
+    }
+    make(tui, self);
+}
+
+static void on_event(Tui *tui, Dialog *dialog, const Event *event)
+{
+    ExportDialog *self = (ExportDialog *)dialog;
+    const int key = keys_meaning(IN_DIALOG, event), move = keys_move(event);
+    if (key == DIALOG_CANCEL)
+        dialog_close(tui);
+    else if (key == DIALOG_ACCEPT && self->made)
+        write_file(tui, self);
+    else if (key == DIALOG_COPY && self->made)
+        copy(tui, self);
+    else if (event->kind == EVENT_WHEEL || move == MOVE_PAGE_UP || move == MOVE_PAGE_DOWN)
+        self->top =
+            (int)move_in_list((Move)move, (size_t)self->top, self->output.size + 1, 1, self->page);
+    else
+        edit(tui, self, event);
+}
+
+static void release(Dialog *dialog)
+{
+    ExportDialog *self = (ExportDialog *)dialog;
+    form_free(&self->form);
+    buffer_free(&self->output);
+    buffer_free(&self->notes);
+}
+
+void act_export(Tui *tui, int argument)
+{
+    (void)argument;
+    const Editor *editor = tui->editor;
+    ExportDialog *self = dialog_open(
+        tui, sizeof *self,
+        (Dialog){draw, on_event, release,
+                 .hints =
+                     "Enter write\t^Y copy\tTab next row\tarrows choose\tPgDn scroll\tEsc cancel"});
+    self->form = (Form){.count = ROW_COUNT,
+                        .rows = {{.label = "File"},
+                                 {.label = "Format", .choice_count = EXPORT_FORMAT_COUNT},
+                                 {.label = "Layout", .choice_count = TABLE_LAYOUT_COUNT},
+                                 {.label = "Glyphs",
+                                  .choice = editor->marked_count ? SCOPE_CHOSEN : SCOPE_OWN,
+                                  .choice_count = SCOPE_COUNT}}};
+    suggest_name(self, editor->path ? editor->path : "glyphs");
+    make(tui, self);
+}

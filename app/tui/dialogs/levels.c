@@ -1,0 +1,144 @@
+/* The picture at every pulse width side by side, each with its control byte and its current. */
+#include "app/tui/dialogs/dialogs.h"
+#include "app/tui/keys.h"
+#include "glyphs/base/number.h"
+
+enum { CAPTION_WIDTH = 17 };
+
+typedef struct {
+    Dialog dialog;
+    Rect area;
+    int across, tile_width, tile_height; /* as last drawn */
+} Levels;
+
+/* The largest dots at which every level fits with all its digits, or else with the most. */
+static Grid choose_grid(const Tui *tui, Levels *self, int count)
+{
+    const Frame *frame = &tui->preview.seen;
+    for (int digits = frame->digits;; digits--) {
+        for (DotSize size = DOTS_ROUND; size >= DOTS_HALF; size--) {
+            const Grid grid = grid_of(size, frame->height, digits, 1);
+            self->tile_width = (grid.width > CAPTION_WIDTH ? grid.width : CAPTION_WIDTH) + 2;
+            self->tile_height = grid.height + 1;
+            self->across = clamp((self->area.width + 1) / self->tile_width, 1, count);
+            const int rows = (count + self->across - 1) / self->across;
+            if ((grid.width <= self->area.width && rows * self->tile_height <= self->area.height) ||
+                (digits <= 1 && size == DOTS_HALF)) {
+                self->tile_height += rows * (self->tile_height + 1) <= self->area.height + 1;
+                self->area = rect_centred(self->area, self->across * self->tile_width - 1,
+                                          rows * self->tile_height);
+                return grid;
+            }
+        }
+    }
+}
+
+static void draw_tile(const Tui *tui, Rect tile, const Grid *grid, uint8_t duty)
+{
+    const Look *look = &tui->look;
+    const Preview *preview = &tui->preview;
+    const Family *family = preview->panel.part->family;
+    const Control control = {.level = {duty, preview->wanted.level.current},
+                             .prescale = preview->wanted.prescale};
+    const uint16_t permille = level_permille(family, control.level);
+    const Ink lit = dots_ink(look, grid->size, shade_of(preview->panel.part->colour, permille));
+    for (int digit = 0; digit < grid->across; digit++)
+        dots_draw(look, grid_place(grid, (Rect){tile.x, tile.y, grid->width, grid->height}, digit),
+                  grid->size, &preview->seen.cells[digit], preview->seen.height, lit);
+
+    const Power power = power_of(&preview->panel, &preview->picture.frame, &control);
+    const bool over = power.load > power.limit;
+    Buffer caption = {0};
+    buffer_format(&caption, "%s%% %02X", number_text(permille, 1).text,
+                  control_word(family, &control));
+    current_add(&caption, &power);
+    buffer_string(&caption, over ? " !" : "");
+    const Role role = duty == preview->wanted.level.duty ? ROLE_SELECTED
+                      : over                             ? ROLE_WARNING
+                                                         : ROLE_PLAIN;
+    Pen pen = pen_at(look, tile, grid->height);
+    pen_ink(&pen, ink_on(look, role, SHADE_FACE), buffer_text(&caption));
+    buffer_free(&caption);
+}
+
+static void draw(Tui *tui, Dialog *dialog)
+{
+    Levels *self = (Levels *)dialog;
+    const Family *family = tui->preview.panel.part->family;
+    const int count = family->duty_count - 1; /* dark needs no picture */
+    Buffer title = {0};
+    buffer_string(&title, "Brightness");
+    if (family->current_count > 1)
+        buffer_format(
+            &title, " at %s%% peak current",
+            number_text(family->currents[tui->preview.wanted.level.current].permille, 1).text);
+    self->area =
+        dialog_box(tui, tui->layout.screen.width, tui->layout.screen.height, buffer_text(&title));
+    buffer_free(&title);
+    draw_fill(&tui->look, rect_inset(self->area, -1, 0),
+              ink_on(&tui->look, ROLE_PLAIN, SHADE_FACE));
+    draw_edge_note(&tui->look, rect_inset(self->area, -2, -1), false, ROLE_FAINT,
+                   "! is past the power limit");
+    if (tui->layout.too_small)
+        return;
+    const Grid grid = choose_grid(tui, self, count);
+    for (int i = 0; i < count; i++) {
+        const Rect tile = {self->area.x + i % self->across * self->tile_width,
+                           self->area.y + i / self->across * self->tile_height,
+                           self->tile_width - 1, self->tile_height};
+        if (rect_holds(self->area, tile.x, tile.y + grid.height))
+            draw_tile(tui, tile, &grid, (uint8_t)(count - i));
+    }
+}
+
+static void choose(Tui *tui, int place)
+{
+    const Family *family = tui->editor->panel.part->family;
+    const Setting setting = family->protocol == PROTOCOL_HCMS ? SETTING_PWM : SETTING_BRIGHTNESS;
+    const int by = family->duty_count - 1 - place - tui->preview.wanted.level.duty;
+    Error error;
+    bool ok = true;
+    for (int i = 0; ok && i < (by < 0 ? -by : by); i++)
+        ok = editor_step_level(tui->editor, setting, by < 0 ? -1 : 1, &error);
+    tui_check(tui, ok, &error);
+}
+
+static void on_event(Tui *tui, Dialog *dialog, const Event *event)
+{
+    const Levels *self = (const Levels *)dialog;
+    const int count = tui->editor->panel.part->family->duty_count - 1, move = keys_move(event);
+    const int key = keys_meaning(IN_DIALOG, event);
+    const Binding *binding = event->kind == EVENT_KEY ? keys_find(IN_LIGHT, event->key) : NULL;
+    if (move >= 0) {
+        const size_t at = (size_t)(count - tui->preview.wanted.level.duty);
+        choose(tui, (int)move_in_list((Move)move, at, (size_t)count, self->across, 1));
+    } else if (event->kind == EVENT_CLICK && self->across &&
+               rect_holds(self->area, event->x, event->y)) {
+        const int place = (event->y - self->area.y) / self->tile_height * self->across +
+                          (event->x - self->area.x) / self->tile_width;
+        choose(tui, clamp(place, 0, count - 1));
+    } else if (key == DIALOG_CANCEL) {
+        editor_cancel_group(tui->editor);
+        dialog_close(tui);
+    } else if (key == DIALOG_ACCEPT ||
+               (binding && (binding->action == act_levels || binding->action == act_quit))) {
+        editor_end_group(tui->editor);
+        dialog_close(tui);
+    } else if (binding && binding->context == IN_LIGHT) {
+        binding->action(tui, binding->argument);
+    }
+}
+
+void act_levels(Tui *tui, int argument)
+{
+    (void)argument;
+    const bool currents = tui->editor->panel.part->family->current_count > 1;
+    tui->preview.playing = PLAY_NOTHING;
+    tui->preview.on_message = true;
+    editor_begin_group(tui->editor);
+    dialog_open(tui, sizeof(Levels),
+                (Dialog){draw, on_event,
+                         .hints = currents
+                                      ? "arrows choose\t</> peak current\tEnter keep\tEsc cancel"
+                                      : "arrows choose\tEnter keep\tEsc cancel"});
+}

@@ -1,0 +1,197 @@
+/* Saving, opening, recovering and quitting, with the questions that keep work from being lost. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "app/tui/actions.h"
+#include "app/tui/dialogs/dialogs.h"
+#include "glyphs/base/file.h"
+
+/* What a save is on the way to. */
+typedef enum { THEN_STAY, THEN_QUIT, THEN_OPEN } Then;
+
+static bool accept_open(Tui *tui, const char *text, int argument, Error *error);
+
+static void go_on(Tui *tui, Then then)
+{
+    if (then == THEN_QUIT)
+        tui->finished = true;
+    else if (then == THEN_OPEN)
+        prompt_open(tui,
+                    (Prompt){.label = "Open",
+                             .hints = PATH_HINTS,
+                             .accept = accept_open,
+                             .complete = path_complete},
+                    "");
+}
+
+static void write_file(Tui *tui, const char *path, Then then)
+{
+    Error error;
+    if (!editor_save(tui->editor, path, &error)) {
+        error_add_line(&error, "Your work is still here. S saves it somewhere else.");
+        notice_open(tui, "Not saved", error.text);
+        return;
+    }
+    tui_say(tui, ROLE_GOOD, "Saved %s.", tui->editor->path);
+    go_on(tui, then);
+}
+
+static void answer_replace(Tui *tui, uint32_t key, const char *path, int then)
+{
+    if (key == 'y')
+        write_file(tui, path, (Then)then);
+}
+
+static void save_in_place(Tui *tui, Then then)
+{
+    if (editor_changed_on_disk(tui->editor))
+        question_open(tui,
+                      (Question){"Changed on disk", "y replace it\tn keep it", answer_replace, NULL,
+                                 (int)then},
+                      "%s has changed on disk since it was opened. Replace it?", tui->editor->path);
+    else
+        write_file(tui, NULL, then);
+}
+
+static bool accept_save_as(Tui *tui, const char *text, int then, Error *error)
+{
+    if (!*file_base_name(text))
+        return FAIL(error, "type a name for the file");
+    Buffer path = {0};
+    path_expand(&path, text);
+    if (!*file_extension(text))
+        buffer_string(&path, ".yaff");
+    const char *name = buffer_text(&path);
+    if (tui->editor->path && file_same(name, tui->editor->path))
+        save_in_place(tui, (Then)then);
+    else if (file_exists(name))
+        question_open(tui,
+                      (Question){"Save as", "y replace it\tn keep it", answer_replace, name, then},
+                      "%s exists. Replace it?", name);
+    else
+        write_file(tui, name, (Then)then);
+    buffer_free(&path);
+    return true;
+}
+
+void act_save_as(Tui *tui, int argument)
+{
+    prompt_open(tui,
+                (Prompt){.label = "Save as",
+                         .hints = PATH_HINTS,
+                         .accept = accept_save_as,
+                         .complete = path_complete,
+                         .argument = argument},
+                tui->editor->path ? tui->editor->path : "glyphs.yaff");
+}
+
+void act_save(Tui *tui, int argument)
+{
+    if (tui->editor->path)
+        save_in_place(tui, (Then)argument);
+    else
+        act_save_as(tui, argument);
+}
+
+static void answer_unsaved(Tui *tui, uint32_t key, const char *text, int then)
+{
+    (void)text;
+    if (key == 's') {
+        act_save(tui, then);
+    } else if (key == 'd') {
+        /* Opening may yet be called off, so it discards the work only when it has succeeded. */
+        if (then == THEN_QUIT)
+            editor_forget_recovery(tui->editor);
+        go_on(tui, (Then)then);
+    }
+}
+
+static void leave_file(Tui *tui, Then then)
+{
+    if (editor_modified(tui->editor))
+        question_open(tui,
+                      (Question){"Unsaved work", "s save\td discard\tEsc stay", answer_unsaved,
+                                 NULL, (int)then},
+                      "There are unsaved changes. Save them first?");
+    else
+        go_on(tui, then);
+}
+
+void act_quit(Tui *tui, int argument)
+{
+    (void)argument;
+    leave_file(tui, THEN_QUIT);
+}
+
+void act_open(Tui *tui, int argument)
+{
+    (void)argument;
+    leave_file(tui, THEN_OPEN);
+}
+
+static void answer_recover(Tui *tui, uint32_t key, const char *text, int argument)
+{
+    (void)text;
+    (void)argument;
+    Error error;
+    if (key == 'n')
+        editor_forget_recovery(tui->editor);
+    else if (key != 'y')
+        tui_say(tui, ROLE_PLAIN, "The unsaved work is kept, and will be offered again.");
+    else if (tui_check(tui, editor_recover(tui->editor, &error), &error))
+        tui_say(tui, ROLE_GOOD, "Recovered; ^S saves it.");
+}
+
+void files_opened(Tui *tui, const Buffer *notes)
+{
+    if (notes->size)
+        notice_open(tui, "About this file", buffer_text(notes));
+    if (editor_can_recover(tui->editor))
+        question_open(tui,
+                      (Question){"Recover", "y recover it\tn discard it", answer_recover, NULL, 0},
+                      "The editor stopped with unsaved work on this file. Recover it?");
+}
+
+static void adopt(Tui *tui, Editor *editor)
+{
+    if (editor_modified(tui->editor))
+        editor_forget_recovery(tui->editor);
+    editor->has_copy = tui->editor->has_copy && editor->face.height == tui->editor->face.height;
+    editor->copy = tui->editor->copy;
+    editor_close(tui->editor);
+    free(tui->editor);
+    tui->editor = editor;
+    tui->has_ghost = false;
+    tui->preview.playing = PLAY_NOTHING;
+    tui->preview.first_entry = 0;
+    tui_focus(tui, PANE_CANVAS);
+}
+
+static bool accept_open(Tui *tui, const char *text, int argument, Error *error)
+{
+    (void)argument;
+    if (!*file_base_name(text) || !strcmp(text, "-"))
+        return FAIL(error, "type the name of a file");
+    /* What the flags said of the first file's layout does not hold for this one, and a file that
+     * names no part is for the one in use. */
+    Setup setup = tui->editor->setup;
+    setup.environment_part = tui->editor->panel.part->name;
+    setup.in_layout = NULL;
+    setup.first = NO_CODE;
+    setup.shifted = false;
+    Buffer path = {0}, notes = {0};
+    path_expand(&path, text);
+    Editor *editor = memory_new(1, sizeof *editor);
+    const bool ok = file_exists(buffer_text(&path))
+                        ? editor_open(editor, &setup, buffer_text(&path), &notes, error)
+                        : FAIL(error, "there is no file %s", text);
+    if (ok) {
+        adopt(tui, editor);
+        files_opened(tui, &notes);
+    } else {
+        free(editor);
+    }
+    buffer_free(&path);
+    buffer_free(&notes);
+    return ok;
+}

@@ -1,0 +1,181 @@
+/* The keys that choose, name and transform glyphs, and undo. */
+#include <stdlib.h>
+
+#include "app/tui/actions.h"
+#include "app/tui/dialogs/dialogs.h"
+
+static const struct {
+    const char *label;
+    bool (*use)(Editor *editor, const char *label, Error *error);
+} LABEL_USES[] = {
+    [ASK_GO_TO] = {"Go to glyph (character, U+XXXX or name)", editor_go_to},
+    [ASK_NEW] = {"New glyph (name, character or U+XXXX)", editor_new_glyph},
+    [ASK_DUPLICATE] = {"Duplicate as", editor_duplicate},
+    [ASK_RENAME] = {"Rename to", editor_rename},
+};
+
+static bool accept_label(Tui *tui, const char *text, int argument, Error *error)
+{
+    if (!LABEL_USES[argument].use(tui->editor, text, error))
+        return false;
+    tui_focus(tui, tui->focus == PANE_FONT && argument != ASK_NEW ? PANE_FONT : PANE_CANVAS);
+    return true;
+}
+
+void act_label(Tui *tui, int argument)
+{
+    const char *name = tui->editor->entries[tui->editor->current].key.name;
+    prompt_open(
+        tui,
+        (Prompt){.label = LABEL_USES[argument].label, .accept = accept_label, .argument = argument},
+        argument >= ASK_DUPLICATE && name ? name : "");
+}
+
+static void show_glyph(Tui *tui, size_t entry)
+{
+    tui->editor->current = entry;
+    tui->preview.on_message = false;
+}
+
+void act_step_glyph(Tui *tui, int argument)
+{
+    const Editor *editor = tui->editor;
+    show_glyph(tui, move_in_list(argument < 0 ? MOVE_LEFT : MOVE_RIGHT, editor->current,
+                                 editor->entry_count, 1, 1));
+}
+
+void act_transform(Tui *tui, int argument)
+{
+    Error error;
+    tui->preview.on_message = false;
+    if (tui_check(tui, editor_transform(tui->editor, (Transform)argument, &error), &error) &&
+        tui->editor->marked_count)
+        tui_say(tui, ROLE_PLAIN, "Done to the %zu marked; Esc clears the marks.",
+                tui->editor->marked_count);
+}
+
+void act_shift(Tui *tui, int argument)
+{
+    act_transform(tui, (int)(tui->wrap ? TRANSFORM_WRAP_LEFT : TRANSFORM_SHIFT_LEFT) + argument);
+}
+
+void act_copy(Tui *tui, int argument)
+{
+    (void)argument;
+    editor_copy(tui->editor);
+    tui_say(tui, ROLE_PLAIN, "Copied; v pastes it into another glyph.");
+}
+
+void act_delete_glyph(Tui *tui, int argument)
+{
+    (void)argument;
+    Error error;
+    if (tui_check(tui, editor_delete(tui->editor, &error), &error))
+        tui_say(tui, ROLE_PLAIN, "Deleted; u undoes it.");
+}
+
+void act_twin(Tui *tui, int argument)
+{
+    (void)argument;
+    const size_t twin = editor_twin(tui->editor, tui->editor->current);
+    if (twin == NO_SLOT)
+        tui_say(tui, ROLE_PLAIN, "No other glyph has these dots.");
+    else
+        show_glyph(tui, twin);
+}
+
+static bool search(Tui *tui, const char *query, size_t from, bool forwards, Error *error)
+{
+    const size_t found = editor_search(tui->editor, query, from, forwards);
+    if (found == NO_SLOT)
+        return FAIL(error, "no glyph matches '%s'", query);
+    show_glyph(tui, found);
+    return true;
+}
+
+/* The argument is the entry that the search began on. */
+static bool change_query(Tui *tui, const char *text, int argument, Error *error)
+{
+    const size_t count = tui->editor->entry_count;
+    tui->editor->current = (size_t)argument;
+    return !*text || search(tui, text, ((size_t)argument + count - 1) % count, true, error);
+}
+
+static bool accept_query(Tui *tui, const char *text, int argument, Error *error)
+{
+    free(tui->query);
+    tui->query = *text ? memory_string(text) : NULL;
+    tui_say(tui, ROLE_FAINT, "; and , go to the next and the previous match.");
+    return change_query(tui, text, argument, error);
+}
+
+static void cancel_query(Tui *tui, int argument)
+{
+    tui->editor->current = (size_t)argument;
+}
+
+void act_search(Tui *tui, int argument)
+{
+    Error error;
+    if (argument && tui->query)
+        tui_check(tui, search(tui, tui->query, tui->editor->current, argument > 0, &error), &error);
+    else
+        prompt_open(tui,
+                    (Prompt){.label = "Search",
+                             .accept = accept_query,
+                             .change = change_query,
+                             .cancel = cancel_query,
+                             .argument = (int)tui->editor->current},
+                    "");
+}
+
+void act_mark(Tui *tui, int argument)
+{
+    (void)argument;
+    Editor *editor = tui->editor;
+    editor_mark(editor, editor->current, !editor->entries[editor->current].marked);
+    act_step_glyph(tui, 1);
+}
+
+static void mark_own(Editor *editor, bool marked)
+{
+    for (size_t i = 0; i < editor->entry_count; i++)
+        editor_mark(editor, i, marked && editor->entries[i].slot != NO_SLOT);
+}
+
+void act_mark_all(Tui *tui, int argument)
+{
+    (void)argument;
+    mark_own(tui->editor, !tui->editor->marked_count);
+}
+
+void act_paint_glyph(Tui *tui, int argument)
+{
+    (void)argument;
+    tui_focus(tui, PANE_CANVAS);
+}
+
+void act_undo(Tui *tui, int argument)
+{
+    Subject subject = SUBJECT_GLYPH;
+    if (!(argument < 0 ? editor_undo : editor_redo)(tui->editor, &subject)) {
+        tui_say(tui, ROLE_PLAIN, "Nothing to %s.", argument < 0 ? "undo" : "redo");
+        return;
+    }
+    tui->preview.playing = PLAY_NOTHING;
+    if (subject == SUBJECT_GLYPH)
+        tui_focus(tui, tui->focus == PANE_FONT ? PANE_FONT : PANE_CANVAS);
+    else if (subject == SUBJECT_MESSAGE)
+        tui->preview.on_message = true;
+}
+
+void act_escape(Tui *tui, int argument)
+{
+    (void)argument;
+    if (tui->tool != TOOL_NONE)
+        canvas_end_stroke(tui);
+    else if (tui->preview.playing)
+        tui->preview.playing = PLAY_NOTHING;
+    else
+        mark_own(tui->editor, false);
+}

@@ -1,0 +1,146 @@
+/* The key table. */
+#include "app/tui/keys.h"
+
+/* clang-format off */
+const Binding BINDINGS[] = {
+    {IN_CANVAS, {' '}, act_dot, 0, "Space", "turn the dot on or off; the mouse paints and drags, and its right button erases", "paint"},
+    {IN_CANVAS, {PRESS_ENTER}, act_pen, 0, "Enter", "pen down or up: while it is down, moving paints", NULL},
+    {IN_CANVAS, {'\\'}, act_shape, TOOL_LINE, "\\", "start a line here; move, then Space draws it", NULL},
+    {IN_CANVAS, {'b'}, act_shape, TOOL_BOX, "b", "start a box here; move, then Space draws it", NULL},
+    {IN_CANVAS, {'f'}, act_fill, 0, "f", "fill or empty the area under the cursor", NULL},
+    {IN_CANVAS, {'x'}, act_hex, 0, "x", "type the hex of this row (column, on HCMS) and those after", NULL},
+    {IN_CANVAS, {'o'}, act_ghost, 0, "o", "show another glyph faintly underneath, or hide it", NULL},
+
+    {IN_FONT, {PRESS_ENTER}, act_paint_glyph, 0, "Enter", "paint this glyph", "paint"},
+    {IN_FONT, {' '}, act_mark, 0, "Space", "mark this glyph, to change or export several at once", "mark"},
+    {IN_FONT, {'*'}, act_mark_all, 0, "*", "mark all your own glyphs, or none", NULL},
+
+    {IN_GLYPHS, {'n'}, act_label, ASK_NEW, "n", "new glyph: a character, U+XXXX or a name", "new"},
+    {IN_GLYPHS, {'d'}, act_label, ASK_DUPLICATE, "d", "duplicate this glyph", NULL},
+    {IN_GLYPHS, {'N', PRESS_F2}, act_label, ASK_RENAME, "N F2", "rename this glyph; messages follow", NULL},
+    {IN_GLYPHS, {'X', PRESS_DELETE}, act_delete_glyph, 0, "X Del", "delete this glyph, or the marked ones", NULL},
+    {IN_GLYPHS, {'c'}, act_transform, TRANSFORM_CLEAR, "c", "clear", NULL},
+    {IN_GLYPHS, {'i'}, act_transform, TRANSFORM_INVERT, "i", "invert", NULL},
+    {IN_GLYPHS, {'|'}, act_transform, TRANSFORM_FLIP_ACROSS, "| _", "flip left to right, top to bottom", NULL},
+    {IN_GLYPHS, {'_'}, act_transform, TRANSFORM_FLIP_DOWN, NULL, NULL, NULL},
+    {IN_GLYPHS, {'H', PRESS_SHIFT_LEFT}, act_shift, MOVE_LEFT, "H J K L", "shift left, down, up, right; so do Shift and the arrows", NULL},
+    {IN_GLYPHS, {'J', PRESS_SHIFT_DOWN}, act_shift, MOVE_DOWN, NULL, NULL, NULL},
+    {IN_GLYPHS, {'K', PRESS_SHIFT_UP}, act_shift, MOVE_UP, NULL, NULL, NULL},
+    {IN_GLYPHS, {'L', PRESS_SHIFT_RIGHT}, act_shift, MOVE_RIGHT, NULL, NULL, NULL},
+    {IN_GLYPHS, {'W'}, act_wrap, 0, "W", "make shifts wrap round, or not", NULL},
+    {IN_GLYPHS, {'r'}, act_transform, TRANSFORM_ROTATE, "r", "rotate clockwise, on 5x5 parts", NULL},
+    {IN_GLYPHS, {'y'}, act_copy, 0, "y v", "copy, paste", NULL},
+    {IN_GLYPHS, {'v'}, act_transform, TRANSFORM_PASTE, NULL, NULL, NULL},
+    {IN_GLYPHS, {'R'}, act_transform, TRANSFORM_REVERT, "R", "back to the bundled shape", NULL},
+    {IN_GLYPHS, {'t'}, act_twin, 0, "t", "go to the next glyph with the same dots", NULL},
+
+    {IN_MESSAGES, {PRESS_ENTER}, act_edit_text, 0, "Enter", "edit the text", "edit"},
+    {IN_MESSAGES, {'n'}, act_add_message, 0, "n", "add a message after this one", "new"},
+    {IN_MESSAGES, {'f'}, act_cycle_setting, SETTING_EFFECT, "f", "effect: static, scroll or blink", "effect"},
+    {IN_MESSAGES, {'t'}, act_ask_setting, SETTING_HOLD, "t", "hold, in milliseconds; short holds make an animation", "hold"},
+    {IN_MESSAGES, {'r'}, act_ask_setting, SETTING_SPEED, "r", "speed of scrolling and blinking, in digits a second", "speed"},
+    {IN_MESSAGES, {'a'}, act_cycle_setting, SETTING_ALIGN, "a", "align left, center or right", "align"},
+    {IN_MESSAGES, {'N', PRESS_F2}, act_name_message, 0, "N F2", "name it, for 'ledglyph play FILE NAME'", NULL},
+    {IN_MESSAGES, {'K', PRESS_SHIFT_UP}, act_move_message, -1, "K J", "move it up, down; so do Shift and the arrows", NULL},
+    {IN_MESSAGES, {'J', PRESS_SHIFT_DOWN}, act_move_message, 1, NULL, NULL, NULL},
+    {IN_MESSAGES, {'X', PRESS_DELETE}, act_delete_message, 0, "X Del", "delete it", NULL},
+
+    {IN_DISPLAY, {PRESS_ENTER, ' '}, act_paint_digit, 0, "Enter Space", "paint the glyph in this digit; so does a click", "paint"},
+
+    {IN_ANY, {'g'}, act_label, ASK_GO_TO, "g", "go to a glyph: a character, U+XXXX or a name; a new one is created", "glyph"},
+    {IN_ANY, {'m'}, act_edit_text, 0, "m", "edit the message's text, or start the first", "message"},
+    {IN_ANY, {'e'}, act_export, 0, "e", "export, to a file or the clipboard", "export"},
+    {IN_ANY, {CONTROL('S')}, act_save, 0, "^S", "save", "save"},
+    {IN_ANY, {PRESS_LEFT, 'h'}, act_move, MOVE_LEFT, "arrows hjkl", "move", NULL},
+    {IN_ANY, {PRESS_DOWN, 'j'}, act_move, MOVE_DOWN, NULL, NULL, NULL},
+    {IN_ANY, {PRESS_UP, 'k'}, act_move, MOVE_UP, NULL, NULL, NULL},
+    {IN_ANY, {PRESS_RIGHT, 'l'}, act_move, MOVE_RIGHT, NULL, NULL, NULL},
+    {IN_ANY, {PRESS_PAGE_UP}, act_move, MOVE_PAGE_UP, "PgUp PgDn", "move by a page", NULL},
+    {IN_ANY, {PRESS_PAGE_DOWN}, act_move, MOVE_PAGE_DOWN, NULL, NULL, NULL},
+    {IN_ANY, {PRESS_HOME}, act_move, MOVE_FIRST, "Home End", "move to the first, the last", NULL},
+    {IN_ANY, {PRESS_END}, act_move, MOVE_LAST, NULL, NULL, NULL},
+    {IN_ANY, {PRESS_TAB}, act_next_pane, 1, "Tab Shift-Tab", "next, previous pane", "pane"},
+    {IN_ANY, {PRESS_BACK_TAB}, act_next_pane, -1, NULL, NULL, NULL},
+    {IN_ANY, {'['}, act_step_glyph, -1, "[ ]", "previous, next glyph", NULL},
+    {IN_ANY, {']'}, act_step_glyph, 1, NULL, NULL, NULL},
+    {IN_ANY, {'/'}, act_search, 0, "/", "search the font by character, code or name", NULL},
+    {IN_ANY, {';'}, act_search, 1, "; ,", "next, previous match", NULL},
+    {IN_ANY, {','}, act_search, -1, NULL, NULL, NULL},
+    {IN_ANY, {'u'}, act_undo, -1, "u ^R", "undo, redo", "undo"},
+    {IN_ANY, {CONTROL('R')}, act_undo, 1, NULL, NULL, NULL},
+    {IN_ANY, {'p'}, act_play, PLAY_ONE, "p P", "play this message, all messages; again to stop", "play"},
+    {IN_ANY, {'P'}, act_play, PLAY_ALL, NULL, NULL, NULL},
+    {IN_ANY, {'s'}, act_setup, 0, "s", "set-up: the part, the modules and the adapter", "set-up"},
+    {IN_ANY, {'w'}, act_bytes, 0, "w", "show or hide the bytes last sent", NULL},
+    {IN_ANY, {'S'}, act_save_as, 0, "S", "save as", NULL},
+    {IN_ANY, {CONTROL('O')}, act_open, 0, "^O", "open another file", NULL},
+    {IN_ANY, {PRESS_ESCAPE}, act_escape, 0, "Esc", "drop the tool, stop playing, or clear the marks", NULL},
+    {IN_ANY, {CONTROL('L')}, act_repaint, 0, "^L", "redraw the screen", NULL},
+    {IN_ANY, {CONTROL('Z')}, act_suspend, 0, "^Z", "suspend", NULL},
+    {IN_ANY, {'?', PRESS_F1}, act_help, 0, "? F1", "this help", "help"},
+    {IN_ANY, {'q', CONTROL('C')}, act_quit, 0, "q ^C", "quit; with unsaved work, s saves, d discards and Esc stays", "quit"},
+
+    {IN_LIGHT, {'+', '='}, act_brightness, 1, "+/-", "brighter (or =), dimmer: one real level at a time", "brightness"},
+    {IN_LIGHT, {'-'}, act_brightness, -1, NULL, NULL, NULL},
+    {IN_LIGHT, {'B'}, act_levels, 0, "B", "the message at every level, side by side", NULL},
+    {IN_LIGHT, {'('}, act_pulse_width, -1, "( )", "HCMS pulse width: shorter, longer", NULL},
+    {IN_LIGHT, {')'}, act_pulse_width, 1, NULL, NULL, NULL},
+    {IN_LIGHT, {'<'}, act_current, -1, "< >", "HCMS peak current, or the SCE578x low-current bit: less, more", NULL},
+    {IN_LIGHT, {'>'}, act_current, 1, NULL, NULL, NULL},
+    {IN_LIGHT, {'T'}, act_mode, MODE_LAMP_TEST, "T", "lamp test, where the part has one", NULL},
+    {IN_LIGHT, {'Z'}, act_mode, MODE_SLEEP, "Z", "sleep, or wake", NULL},
+
+    {IN_FIELD, {PRESS_LEFT, CONTROL('B')}, NULL, FIELD_LEFT, "arrows ^B ^F", "move; this keeps the old text, which typing would replace", NULL},
+    {IN_FIELD, {PRESS_RIGHT, CONTROL('F')}, NULL, FIELD_RIGHT, NULL, NULL, NULL},
+    {IN_FIELD, {PRESS_WORD_LEFT}, NULL, FIELD_WORD_LEFT, "Ctrl-arrows", "move by a word", NULL},
+    {IN_FIELD, {PRESS_WORD_RIGHT}, NULL, FIELD_WORD_RIGHT, NULL, NULL, NULL},
+    {IN_FIELD, {PRESS_HOME, CONTROL('A')}, NULL, FIELD_START, "Home ^A", "to the start", NULL},
+    {IN_FIELD, {PRESS_END, CONTROL('E')}, NULL, FIELD_END, "End ^E", "to the end", NULL},
+    {IN_FIELD, {PRESS_BACKSPACE}, NULL, FIELD_BACKSPACE, "Backspace", "delete the character before the cursor", NULL},
+    {IN_FIELD, {PRESS_DELETE, CONTROL('D')}, NULL, FIELD_DELETE, "Del ^D", "delete the character under it", NULL},
+    {IN_FIELD, {CONTROL('W')}, NULL, FIELD_CUT_WORD, "^W ^U ^K", "delete a word, to the start, to the end", NULL},
+    {IN_FIELD, {CONTROL('U')}, NULL, FIELD_CUT_START, NULL, NULL, NULL},
+    {IN_FIELD, {CONTROL('K')}, NULL, FIELD_CUT_END, NULL, NULL, NULL},
+
+    {IN_DIALOG, {PRESS_ENTER}, NULL, DIALOG_ACCEPT, "Enter", "accept", NULL},
+    {IN_DIALOG, {PRESS_ESCAPE, CONTROL('C')}, NULL, DIALOG_CANCEL, "Esc ^C", "cancel", NULL},
+    {IN_DIALOG, {PRESS_TAB, PRESS_DOWN}, NULL, DIALOG_NEXT, "Tab", "next row; in a message, pick a named glyph; in a path, complete it", NULL},
+    {IN_DIALOG, {PRESS_BACK_TAB, PRESS_UP}, NULL, DIALOG_PREVIOUS, "Shift-Tab", "previous row", NULL},
+    {IN_DIALOG, {CONTROL('Y')}, NULL, DIALOG_COPY, "^Y", "copy the export to the clipboard", NULL},
+    {IN_DIALOG, {CONTROL('S')}, NULL, DIALOG_SAVE, "^S", "accept the message's text, and save", NULL},
+};
+/* clang-format on */
+
+const size_t BINDING_COUNT = COUNT_OF(BINDINGS);
+
+bool keys_apply(const Binding *binding, Context where)
+{
+    if (binding->context == IN_GLYPHS)
+        return where == IN_CANVAS || where == IN_FONT;
+    if (binding->context == IN_ANY || binding->context == IN_LIGHT)
+        return where < IN_FIELD;
+    return binding->context == where;
+}
+
+const Binding *keys_find(Context where, uint32_t key)
+{
+    for (size_t i = 0; key && i < BINDING_COUNT; i++)
+        for (size_t k = 0; k < COUNT_OF(BINDINGS[i].keys); k++)
+            if (BINDINGS[i].keys[k] == key && keys_apply(&BINDINGS[i], where))
+                return &BINDINGS[i];
+    return NULL;
+}
+
+int keys_meaning(Context where, const Event *event)
+{
+    const Binding *binding = event->kind == EVENT_KEY ? keys_find(where, event->key) : NULL;
+    return binding ? binding->argument : -1;
+}
+
+int keys_move(const Event *event)
+{
+    if (event->kind == EVENT_WHEEL)
+        return event->turn < 0 ? MOVE_UP : MOVE_DOWN;
+    const Binding *binding = event->kind == EVENT_KEY ? keys_find(IN_ANY, event->key) : NULL;
+    return binding && binding->action == act_move ? binding->argument : -1;
+}

@@ -1,0 +1,103 @@
+/* Shares the screen among the panes. */
+#include "app/tui/actions.h"
+
+enum { SMALLEST_WIDTH = 44, SMALLEST_HEIGHT = 17, BYTES_WIDTH = 44, FONT_LEAST_WIDTH = 40 };
+
+static Rect take_bottom(Rect *area, int rows)
+{
+    area->height -= rows;
+    return (Rect){area->x, area->y + area->height, area->width, rows};
+}
+
+static Rect take_right(Rect *area, int columns)
+{
+    area->width -= columns;
+    return (Rect){area->x + area->width, area->y, columns, area->height};
+}
+
+/* A line of digits goes along the bottom, and a stack down the right. */
+static void place_display(Tui *tui, Rect *body)
+{
+    Arrangement *layout = &tui->layout;
+    const Panel *panel = &tui->editor->panel;
+    const int digits = panel_digits(panel), line_digits = panel_line_digits(panel);
+    const uint8_t height = panel->part->family->height;
+    Rect *area = &layout->panes[PANE_DISPLAY];
+    if (line_digits == 1 && digits > 1) {
+        layout->gauge = take_bottom(body, 1);
+        layout->grid =
+            grid_fit(&tui->look, digits, 1, height, body->width / 3 - 4, body->height - 2);
+        *area = take_right(body, clamp(layout->grid.width + 6, 15, body->width / 3));
+        return;
+    }
+    const int spare = body->height - canvas_height(tui, 1);
+    const int rows = clamp(clamp(body->height * 9 / 20, 11, spare), 3, body->height) - 2;
+    layout->grid = grid_fit(&tui->look, digits, line_digits, height, body->width - 4, rows);
+    /* A roomy screen gets a margin of dark face above and below the dots. */
+    const int margin = body->height >= 30 && layout->grid.height + 2 <= rows ? 2 : 0;
+    *area = take_bottom(body, clamp(layout->grid.height + 2 + margin, 3, spare));
+    layout->gauge = (Rect){area->x + 12, area->y, area->width - 14, 1};
+}
+
+static void place_canvas(Tui *tui, Rect *body)
+{
+    Arrangement *layout = &tui->layout;
+    int size = 4;
+    while (size > 1 && (canvas_height(tui, size) > body->height ||
+                        canvas_width(2 * size) > body->width * 2 / 5))
+        size--;
+    layout->dot_height = size;
+    layout->dot_width = size == 1 ? 3 : 2 * size;
+    const Rect rest = take_right(body, body->width - canvas_width(layout->dot_width));
+    layout->panes[PANE_CANVAS] = *body;
+    *body = rest;
+}
+
+/* The list that has the focus takes the room that the other can spare. */
+static void place_lists(Tui *tui, Rect body)
+{
+    Rect *panes = tui->layout.panes;
+    if (tui->show_bytes && body.width >= BYTES_WIDTH + FONT_LEAST_WIDTH)
+        panes[PANE_BYTES] = take_right(&body, BYTES_WIDTH);
+    const bool swapped = tui->show_bytes && !panes[PANE_BYTES].width && tui->focus != PANE_FONT;
+
+    const int tile = grid_of(DOTS_HALF, tui->editor->face.height, 1, 1).height + 1;
+    const int most = tui->focus == PANE_MESSAGES ? body.height * 2 / 3 : body.height / 3;
+    const int wanted = clamp((int)tui->editor->script.count + 2, 3, most);
+    int font_rows = (body.height - wanted - 2) / tile * tile + 2;
+    if (tui->focus == PANE_FONT && body.height - 2 >= 2 * tile && font_rows < 2 * tile + 2)
+        font_rows = body.height;
+    font_rows = swapped ? body.height - wanted : clamp(font_rows, tile + 2, body.height);
+    if (body.height - font_rows >= 3)
+        panes[PANE_MESSAGES] = take_bottom(&body, body.height - font_rows);
+    panes[tui->focus == PANE_MESSAGES && !panes[PANE_MESSAGES].width ? PANE_MESSAGES
+          : swapped                                                  ? PANE_BYTES
+                                                                     : PANE_FONT] = body;
+}
+
+void layout_arrange(Tui *tui, Rect screen)
+{
+    Arrangement *layout = &tui->layout;
+    *layout = (Arrangement){.screen = screen, .dot_width = 3, .dot_height = 1};
+    layout->grid = grid_of(DOTS_LETTER, 1, 1, 1);
+    layout->status = (Rect){1, screen.height > 1 ? screen.height - 2 : 0, screen.width - 2, 1};
+    layout->too_small = screen.width < SMALLEST_WIDTH || screen.height < SMALLEST_HEIGHT;
+    if (layout->too_small)
+        return;
+    Rect body = {0, 1, screen.width, screen.height - 3};
+    place_display(tui, &body);
+    place_canvas(tui, &body);
+    place_lists(tui, body);
+}
+
+size_t move_in_list(Move move, size_t at, size_t count, int across, int rows)
+{
+    const int row = across > 1 ? across : 1, page = row * (rows > 1 ? rows : 1);
+    const int steps[] = {-1, 1, -row, row, -page, page, -(int)count, (int)count};
+    return (size_t)clamp((int)at + steps[move], 0, (int)count - 1);
+}
+
+int scroll_to(int top, int row, int shown, int total)
+{
+    return clamp(clamp(top, row - shown + 1, row), 0, total - shown);
+}

@@ -1,0 +1,101 @@
+/* The font pane: every glyph as a small picture. Only the rows in view are looked at. */
+#include "app/tui/state.h"
+
+enum { TILE_WIDTH = 7 };
+
+typedef struct {
+    Rect area;
+    int tile_height, across, rows;
+} Tiles;
+
+static Tiles tiles_of(const Tui *tui)
+{
+    const Rect inside = rect_inset(tui->layout.panes[PANE_FONT], 1, 1);
+    Tiles tiles = {.tile_height = grid_of(DOTS_HALF, tui->editor->face.height, 1, 1).height + 1};
+    tiles.across = inside.width > TILE_WIDTH ? inside.width / TILE_WIDTH : 1;
+    tiles.rows = inside.height > tiles.tile_height ? inside.height / tiles.tile_height : 1;
+    tiles.area = rect_centred(inside, tiles.across * TILE_WIDTH, inside.height);
+    return tiles;
+}
+
+static void draw_tile(const Tui *tui, Rect tile, size_t place)
+{
+    const Look *look = &tui->look;
+    const Editor *editor = tui->editor;
+    const Entry *entry = &editor->entries[place];
+    const bool own = entry->slot != NO_SLOT, current = place == editor->current;
+    const Cell cell = editor_cell(editor, place);
+    const Rgb colour = own ? shade_of(editor->panel.part->colour, 1000) : (Rgb){138, 138, 138};
+    dots_draw(look, (Rect){tile.x + 1, tile.y, CELL_WIDTH, tile.height - 1}, DOTS_HALF, &cell,
+              editor->face.height, dots_ink(look, DOTS_HALF, colour));
+
+    Buffer label = {0};
+    buffer_string(&label, entry->marked ? "*" : "");
+    label_add(&label, look, entry->key);
+    const int width = clamp(draw_width(look, buffer_text(&label)), 0, TILE_WIDTH - 1);
+    const Role role = current         ? ROLE_SELECTED
+                      : entry->marked ? ROLE_ACCENT
+                      : own           ? ROLE_STRONG
+                                      : ROLE_FAINT;
+    const Ink ink = ink_on(look, role, SHADE_FACE);
+    Pen pen = pen_at(look, tile, tile.height - 1);
+    pen.x++;
+    pen_column(&pen, ink, clamp((CELL_WIDTH - width) / 2, 0, CELL_WIDTH), "");
+    pen_column(&pen, ink, clamp(tile.x + 1 + CELL_WIDTH - pen.x, width, TILE_WIDTH),
+               buffer_text(&label));
+    buffer_free(&label);
+}
+
+static void draw(Tui *tui, Rect area, bool focused)
+{
+    const Editor *editor = tui->editor;
+    draw_fill(&tui->look, draw_box(&tui->look, area, "Font", focused),
+              ink_on(&tui->look, ROLE_PLAIN, SHADE_FACE));
+    Buffer note = {0};
+    if (editor->marked_count)
+        buffer_format(&note, "%zu marked, ", editor->marked_count);
+    buffer_format(&note, "%zu yours, %zu of %zu", editor->font.glyph_count, editor->current + 1,
+                  editor->entry_count);
+    if (draw_width(&tui->look, buffer_text(&note)) + 13 < area.width)
+        draw_edge_note(&tui->look, area, true, ROLE_FAINT, buffer_text(&note));
+    buffer_free(&note);
+
+    const Tiles tiles = tiles_of(tui);
+    const int count = (int)editor->entry_count;
+    tui->font_top = scroll_to(tui->font_top, (int)editor->current / tiles.across, tiles.rows,
+                              (count + tiles.across - 1) / tiles.across);
+    const int first = tui->font_top * tiles.across;
+    for (int i = 0; i < tiles.across * tiles.rows && first + i < count; i++) {
+        const Rect tile = {tiles.area.x + i % tiles.across * TILE_WIDTH,
+                           tiles.area.y + i / tiles.across * tiles.tile_height, TILE_WIDTH,
+                           tiles.tile_height};
+        draw_tile(tui, tile, (size_t)first + (size_t)i);
+    }
+}
+
+static void move(Tui *tui, Move direction)
+{
+    const Tiles tiles = tiles_of(tui);
+    Editor *editor = tui->editor;
+    editor->current =
+        move_in_list(direction, editor->current, editor->entry_count, tiles.across, tiles.rows);
+    tui->preview.on_message = false;
+}
+
+static void click(Tui *tui, const Event *event)
+{
+    const Tiles tiles = tiles_of(tui);
+    Editor *editor = tui->editor;
+    const int row = (event->y - tiles.area.y) / tiles.tile_height;
+    const int place = (tui->font_top + row) * tiles.across + (event->x - tiles.area.x) / TILE_WIDTH;
+    if (!rect_holds(tiles.area, event->x, event->y) || row >= tiles.rows ||
+        place >= (int)editor->entry_count)
+        return;
+    editor->current = (size_t)place;
+    if (event->right_button)
+        editor_mark(editor, editor->current, !editor->entries[place].marked);
+    else
+        tui_focus(tui, PANE_CANVAS);
+}
+
+const Pane FONT_PANE = {draw, move, click};

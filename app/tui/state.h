@@ -1,0 +1,108 @@
+/* What the screen's files share: its state, and what panes and dialogues have in common. */
+#ifndef LEDGLYPH_STATE_H
+#define LEDGLYPH_STATE_H
+
+#include "app/editor/preview.h"
+#include "app/tui/dots.h"
+#include "app/tui/term/input.h"
+
+typedef struct Tui Tui;
+
+typedef enum { PANE_CANVAS, PANE_FONT, PANE_MESSAGES, PANE_DISPLAY, PANE_BYTES, PANE_COUNT } PaneId;
+
+/* A direction, as the argument of a key. */
+typedef enum {
+    MOVE_LEFT,
+    MOVE_RIGHT,
+    MOVE_UP,
+    MOVE_DOWN,
+    MOVE_PAGE_UP,
+    MOVE_PAGE_DOWN,
+    MOVE_FIRST,
+    MOVE_LAST,
+} Move;
+
+typedef struct {
+    void (*draw)(Tui *tui, Rect area, bool focused);
+    void (*move)(Tui *tui, Move move);
+    void (*click)(Tui *tui, const Event *event); /* or NULL */
+} Pane;
+
+extern const Pane CANVAS_PANE, FONT_PANE, MESSAGES_PANE, DISPLAY_PANE, BYTES_PANE;
+
+/* The first member of each kind of dialogue, which is one allocation. */
+typedef struct Dialog Dialog;
+struct Dialog {
+    void (*draw)(Tui *tui, Dialog *dialog);
+    void (*event)(Tui *tui, Dialog *dialog, const Event *event);
+    void (*release)(Dialog *dialog); /* frees what it points to; or NULL */
+    const char *hints;               /* for the bottom line: "Key what\tKey what" */
+    Dialog *below;
+};
+
+typedef enum { TOOL_NONE, TOOL_PEN, TOOL_MOUSE, TOOL_LINE, TOOL_BOX } Tool;
+
+typedef struct {
+    Rect screen, status, gauge;
+    Rect panes[PANE_COUNT]; /* empty where hidden */
+    Grid grid;
+    int dot_width, dot_height; /* on the canvas */
+    bool too_small;
+} Arrangement;
+
+struct Tui {
+    Editor *editor;
+    Preview preview;
+    LinkStatus link;
+    char *adapter; /* the selector in use, or NULL */
+    Look look;
+    Arrangement layout;
+    PaneId focus;
+    Dialog *dialog; /* the top one, or NULL */
+    Buffer status;  /* shown until the next key */
+    Role status_role;
+    bool show_bytes, finished;
+
+    Tool tool;
+    bool tool_lights; /* or erases */
+    Dot anchor;
+    bool wrap;
+    bool has_ghost;
+    uint32_t ghost_code;
+    char *ghost_name;
+
+    char *query;
+    int font_top, message_top, bytes_top; /* how far each pane has scrolled, in its own rows */
+};
+
+/* tui.c */
+void tui_say(Tui *tui, Role role, const char *format, ...) PRINTF_LIKE(3, 4);
+
+/* Shows the error, on the status line or in a box if it is long, unless `ok`. Returns `ok`. */
+bool tui_check(Tui *tui, bool ok, const Error *error);
+void tui_focus(Tui *tui, PaneId pane);
+int64_t tui_now_us(void);
+
+/* Puts a dialogue of `size` bytes on top, with the rest of it zero. */
+void *dialog_open(Tui *tui, size_t size, Dialog kind);
+
+/* Closes and frees the top one. */
+void dialog_close(Tui *tui);
+
+/* layout.c */
+void layout_arrange(Tui *tui, Rect screen);
+
+/* Where a move leads among `count` items set `across` to a row, `rows` to a page. */
+size_t move_in_list(Move move, size_t at, size_t count, int across, int rows);
+
+/* The top row that keeps `row` among the `shown` of `total`, moving as little as it can. */
+int scroll_to(int top, int row, int shown, int total);
+
+/* bars.c */
+void bars_draw(Tui *tui);
+void hints_draw(Pen pen, const char *hints);
+
+/* A glyph's short name: its character where that can be drawn, else its name or its code. */
+void label_add(Buffer *out, const Look *look, GlyphKey key);
+
+#endif

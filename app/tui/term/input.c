@@ -1,0 +1,187 @@
+/* Turns what curses reads into events. UTF-8 is decoded here, so it works in any locale. */
+#include "app/tui/term/input.h"
+
+#include <curses.h>
+#include <string.h>
+
+#include "glyphs/base/memory.h"
+#include "glyphs/script.h"
+
+/* Codes for define_key, well past those that terminfo's extra keys are given. */
+enum { CODE_PASTE_START = 0x2000, CODE_PASTE_END, CODE_WORD_LEFT, CODE_WORD_RIGHT };
+
+/* Terminals send these whether or not their terminfo entry says so. */
+static const struct {
+    const char *sequence;
+    int code;
+} SEQUENCES[] = {
+    {"\033[200~", CODE_PASTE_START},
+    {"\033[201~", CODE_PASTE_END},
+    {"\033[1;5D", CODE_WORD_LEFT},
+    {"\033[1;5C", CODE_WORD_RIGHT},
+    {"\033[A", KEY_UP},
+    {"\033[B", KEY_DOWN},
+    {"\033[C", KEY_RIGHT},
+    {"\033[D", KEY_LEFT},
+    {"\033[H", KEY_HOME},
+    {"\033[F", KEY_END},
+    {"\033[1~", KEY_HOME},
+    {"\033[4~", KEY_END},
+    {"\033[3~", KEY_DC},
+    {"\033[5~", KEY_PPAGE},
+    {"\033[6~", KEY_NPAGE},
+    {"\033[Z", KEY_BTAB},
+};
+
+static const struct {
+    int code;
+    uint32_t key;
+} NAMED_KEYS[] = {
+    {KEY_LEFT, PRESS_LEFT},
+    {KEY_RIGHT, PRESS_RIGHT},
+    {KEY_UP, PRESS_UP},
+    {KEY_DOWN, PRESS_DOWN},
+    {KEY_SLEFT, PRESS_SHIFT_LEFT},
+    {KEY_SRIGHT, PRESS_SHIFT_RIGHT},
+    {KEY_SR, PRESS_SHIFT_UP},
+    {KEY_SF, PRESS_SHIFT_DOWN},
+    {CODE_WORD_LEFT, PRESS_WORD_LEFT},
+    {CODE_WORD_RIGHT, PRESS_WORD_RIGHT},
+    {KEY_HOME, PRESS_HOME},
+    {KEY_END, PRESS_END},
+    {KEY_PPAGE, PRESS_PAGE_UP},
+    {KEY_NPAGE, PRESS_PAGE_DOWN},
+    {KEY_DC, PRESS_DELETE},
+    {KEY_BTAB, PRESS_BACK_TAB},
+    {KEY_BACKSPACE, PRESS_BACKSPACE},
+    {'\b', PRESS_BACKSPACE},
+    {KEY_ENTER, PRESS_ENTER},
+    {'\n', PRESS_ENTER},
+    {KEY_SUSPEND, CONTROL('Z')},
+    {KEY_F(1), PRESS_F1},
+    {KEY_F(2), PRESS_F2},
+};
+
+void input_start(void)
+{
+    for (size_t i = 0; i < COUNT_OF(SEQUENCES); i++) {
+        define_key(SEQUENCES[i].sequence, 0);
+        define_key(SEQUENCES[i].sequence, SEQUENCES[i].code);
+    }
+}
+
+void input_free(Input *input)
+{
+    buffer_free(&input->bytes);
+}
+
+static bool mouse_event(Input *input, const MEVENT *mouse, Event *event)
+{
+    const int pressed = mouse->bstate & BUTTON1_PRESSED   ? 1
+                        : mouse->bstate & BUTTON3_PRESSED ? 3
+                                                          : 0;
+    *event = (Event){.x = mouse->x, .y = mouse->y};
+    if (mouse->bstate & (BUTTON4_PRESSED | BUTTON5_PRESSED)) {
+        event->kind = EVENT_WHEEL;
+        event->turn = mouse->bstate & BUTTON4_PRESSED ? -1 : 1;
+    } else if (mouse->bstate & (BUTTON1_RELEASED | BUTTON3_RELEASED)) {
+        event->kind = EVENT_RELEASE;
+        input->button = 0;
+    } else if (pressed && pressed != input->button) {
+        event->kind = EVENT_CLICK;
+        input->button = pressed;
+    } else if (input->button) {
+        event->kind = EVENT_DRAG;
+    } else {
+        return false;
+    }
+    event->right_button = input->button == 3;
+    return true;
+}
+
+/* One KEY_MOUSE may stand for several events, which come newest first. The queue is a stack. */
+static void read_mouse(Input *input)
+{
+    MEVENT batch[INPUT_QUEUE_SIZE];
+    Event events[INPUT_QUEUE_SIZE];
+    size_t count = 0, made = 0;
+    while (count < INPUT_QUEUE_SIZE && getmouse(&batch[count]) == OK)
+        count++;
+    while (count)
+        made += mouse_event(input, &batch[--count], &events[made]);
+    while (made)
+        input->queue[input->queued++] = events[--made];
+}
+
+/* After an Esc: drops a sequence that curses does not know, so it cannot run as commands. */
+static bool skip_sequence(void)
+{
+    int code = getch();
+    if (code != '[') {
+        if (code != ERR)
+            ungetch(code);
+        return false;
+    }
+    do
+        code = getch();
+    while (code >= ' ' && code < '@');
+    return true;
+}
+
+static bool take_byte(Input *input, uint8_t byte, uint32_t *key)
+{
+    if ((byte & 0xC0) != 0x80 || input->bytes.size > 3)
+        buffer_truncate(&input->bytes, 0);
+    buffer_byte(&input->bytes, byte);
+    if (!text_is_utf8(input->bytes.data, input->bytes.size))
+        return false;
+    const char *text = buffer_text(&input->bytes);
+    *key = text_next(&text);
+    buffer_truncate(&input->bytes, 0);
+    return true;
+}
+
+static bool take_key(Input *input, int code, uint32_t *key)
+{
+    for (size_t i = 0; i < COUNT_OF(NAMED_KEYS); i++) {
+        if (NAMED_KEYS[i].code == code) {
+            *key = NAMED_KEYS[i].key;
+            return true;
+        }
+    }
+    if (code > UINT8_MAX || (code == PRESS_ESCAPE && skip_sequence()))
+        return false;
+    return take_byte(input, (uint8_t)code, key);
+}
+
+bool input_next(Input *input, Event *event)
+{
+    if (input->delivered)
+        buffer_truncate(&input->bytes, 0);
+    input->delivered = false;
+    while (!input->queued) {
+        const int code = getch();
+        *event = (Event){.kind = EVENT_KEY};
+        if (code == ERR)
+            return false;
+        if (code == KEY_MOUSE) {
+            read_mouse(input);
+        } else if (code == CODE_PASTE_START) {
+            buffer_truncate(&input->bytes, 0);
+            input->pasting = true;
+        } else if (code == CODE_PASTE_END && input->pasting) {
+            *event = (Event){.kind = EVENT_PASTE, .text = buffer_text(&input->bytes)};
+            input->pasting = false;
+            input->delivered = true;
+            return true;
+        } else if (input->pasting) {
+            /* Enough is kept for the field to see that it is too long. */
+            if (code > 0 && code <= UINT8_MAX && input->bytes.size <= MESSAGE_TEXT_MAX + 4)
+                buffer_byte(&input->bytes, (uint8_t)code);
+        } else if (take_key(input, code, &event->key)) {
+            return true;
+        }
+    }
+    *event = input->queue[--input->queued];
+    return true;
+}

@@ -1,0 +1,70 @@
+/* Keys, pasted text and the mouse, as one stream of events. */
+#ifndef LEDGLYPH_INPUT_H
+#define LEDGLYPH_INPUT_H
+
+#include "glyphs/base/text.h"
+
+#define CONTROL(letter) ((uint32_t)(letter)&0x1F)
+
+/* A key is its character, or one of these. */
+enum {
+    PRESS_TAB = '\t',
+    PRESS_ENTER = '\r',
+    PRESS_ESCAPE = 0x1B,
+    PRESS_BACKSPACE = 0x7F,
+    PRESS_LEFT = CODE_MAX + 1,
+    PRESS_RIGHT,
+    PRESS_UP,
+    PRESS_DOWN,
+    PRESS_SHIFT_LEFT,
+    PRESS_SHIFT_RIGHT,
+    PRESS_SHIFT_UP,
+    PRESS_SHIFT_DOWN,
+    PRESS_WORD_LEFT,
+    PRESS_WORD_RIGHT,
+    PRESS_HOME,
+    PRESS_END,
+    PRESS_PAGE_UP,
+    PRESS_PAGE_DOWN,
+    PRESS_DELETE,
+    PRESS_BACK_TAB,
+    PRESS_F1,
+    PRESS_F2,
+};
+
+typedef enum {
+    EVENT_KEY,
+    EVENT_PASTE,
+    EVENT_CLICK,
+    EVENT_DRAG,
+    EVENT_RELEASE,
+    EVENT_WHEEL,
+} EventKind;
+
+typedef struct {
+    EventKind kind;
+    uint32_t key;
+    const char *text; /* what was pasted, until the next event */
+    int x, y;
+    bool right_button;
+    int turn; /* of the wheel: -1 is up */
+} Event;
+
+enum { INPUT_QUEUE_SIZE = 16 };
+
+/* Starts as {0}. */
+typedef struct {
+    Buffer bytes; /* a character that is not whole yet, or a paste */
+    bool pasting, delivered;
+    int button; /* the one that is down, or 0 */
+    Event queue[INPUT_QUEUE_SIZE];
+    size_t queued;
+} Input;
+
+void input_start(void);
+
+/* False when nothing more has arrived. Never waits, but to tell Esc from a sequence. */
+bool input_next(Input *input, Event *event);
+void input_free(Input *input);
+
+#endif

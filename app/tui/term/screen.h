@@ -1,0 +1,26 @@
+/* The terminal itself: taking it over, its signals, and giving it back on every way out. */
+#ifndef LEDGLYPH_SCREEN_H
+#define LEDGLYPH_SCREEN_H
+
+#include "glyphs/base/error.h"
+
+typedef enum {
+    WAKE_INPUT, /* or a time-out, a resize or the other descriptor */
+    WAKE_HUNG_UP,
+    WAKE_STOPPED, /* by a signal that asks the program to end */
+} Wake;
+
+/* Says whether there is a terminal to start on, without changing it. */
+bool screen_check(Error *error);
+bool screen_start(Error *error);
+void screen_stop(void);
+void screen_suspend(void);
+void screen_repaint(void);
+
+/* Sleeps until something happens. `other` is a further descriptor, or -1; so is no time-out. */
+Wake screen_wait(int other, int timeout_ms);
+
+/* Offers text to the terminal's clipboard, by OSC 52. A terminal may ignore it. */
+void screen_copy(const Buffer *text);
+
+#endif

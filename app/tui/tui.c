@@ -1,0 +1,275 @@
+/* The editor's loop: wait, act on the input, send the frame, draw. */
+#include "app/tui/tui.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "app/tui/dialogs/dialogs.h"
+#include "app/tui/keys.h"
+#include "app/tui/term/screen.h"
+#include "backends/usb/monotonic.h"
+
+static const Pane *const PANES[PANE_COUNT] = {&CANVAS_PANE, &FONT_PANE, &MESSAGES_PANE,
+                                              &DISPLAY_PANE, &BYTES_PANE};
+
+int64_t tui_now_us(void)
+{
+    return monotonic_ns() / 1000;
+}
+
+void tui_say(Tui *tui, Role role, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    buffer_truncate(&tui->status, 0);
+    buffer_vformat(&tui->status, format, arguments);
+    va_end(arguments);
+    tui->status_role = role;
+}
+
+bool tui_check(Tui *tui, bool ok, const Error *error)
+{
+    if (ok)
+        return true;
+    if (tui->dialog || strchr(error->text, '\n') ||
+        draw_width(&tui->look, error->text) > tui->layout.status.width)
+        notice_open(tui, "That did not work", error->text);
+    else
+        tui_say(tui, ROLE_WARNING, "%s", error->text);
+    return false;
+}
+
+void *dialog_open(Tui *tui, size_t size, Dialog kind)
+{
+    Dialog *dialog = memory_new(1, size);
+    *dialog = kind;
+    dialog->below = tui->dialog;
+    tui->dialog = dialog;
+    return dialog;
+}
+
+void dialog_close(Tui *tui)
+{
+    Dialog *dialog = tui->dialog;
+    tui->dialog = dialog->below;
+    if (dialog->release)
+        dialog->release(dialog);
+    free(dialog);
+}
+
+void tui_focus(Tui *tui, PaneId pane)
+{
+    tui->focus = pane;
+    if (pane == PANE_CANVAS || pane == PANE_FONT)
+        tui->preview.on_message = false;
+    else if (pane == PANE_MESSAGES)
+        tui->preview.on_message = true;
+    if (pane == PANE_DISPLAY)
+        tui->preview.on_message = !tui->preview.neighbours;
+    tui->preview.place =
+        pane == PANE_DISPLAY && tui->preview.offset > 0 ? (size_t)tui->preview.offset : 0;
+}
+
+void act_next_pane(Tui *tui, int argument)
+{
+    const int count = tui->show_bytes ? PANE_COUNT : PANE_BYTES;
+    tui_focus(tui, (PaneId)(((int)tui->focus + argument + count) % count));
+}
+
+void act_move(Tui *tui, int argument)
+{
+    PANES[tui->focus]->move(tui, (Move)argument);
+}
+
+void act_suspend(Tui *tui, int argument)
+{
+    (void)argument;
+    Error ignored; /* the status line reports it */
+    editor_keep_safe(tui->editor);
+    editor_is_safe(tui->editor, true, &ignored);
+    screen_suspend();
+}
+
+void act_repaint(Tui *tui, int argument)
+{
+    (void)tui;
+    (void)argument;
+    screen_repaint();
+}
+
+static void on_mouse(Tui *tui, const Event *event)
+{
+    if (event->kind == EVENT_DRAG || event->kind == EVENT_RELEASE) {
+        if (tui->tool == TOOL_MOUSE)
+            CANVAS_PANE.click(tui, event);
+        return;
+    }
+    for (PaneId pane = 0; pane < PANE_COUNT; pane++) {
+        if (!rect_holds(tui->layout.panes[pane], event->x, event->y))
+            continue;
+        if (pane != PANE_CANVAS)
+            canvas_end_stroke(tui);
+        if (event->kind == EVENT_WHEEL) {
+            PANES[pane]->move(tui, (Move)keys_move(event));
+        } else {
+            if (pane != tui->focus)
+                tui_focus(tui, pane);
+            if (PANES[pane]->click)
+                PANES[pane]->click(tui, event);
+        }
+        return;
+    }
+}
+
+static bool continues_stroke(const Tui *tui, Action *action)
+{
+    return tui->tool != TOOL_MOUSE &&
+           (action == act_move || action == act_dot || action == act_pen || action == act_shape ||
+            action == act_escape);
+}
+
+static void on_event(Tui *tui, const Event *event)
+{
+    const Binding *binding =
+        event->kind == EVENT_KEY ? keys_find((Context)tui->focus, event->key) : NULL;
+    if (event->kind != EVENT_RELEASE)
+        buffer_truncate(&tui->status, 0);
+    if (tui->dialog &&
+        !(binding && (binding->action == act_suspend || binding->action == act_repaint))) {
+        tui->dialog->event(tui, tui->dialog, event);
+    } else if (binding) {
+        if (!continues_stroke(tui, binding->action))
+            canvas_end_stroke(tui);
+        binding->action(tui, binding->argument);
+    } else if (event->kind == EVENT_PASTE) {
+        tui_say(tui, ROLE_WARNING, "Pasted text goes in a message (m), a name (g) or hex (x).");
+    } else if (event->kind != EVENT_KEY) {
+        on_mouse(tui, event);
+    }
+}
+
+static void follow_link(Tui *tui)
+{
+    if (!tui->preview.link)
+        return;
+    const LinkState before = tui->link.state;
+    link_status(tui->preview.link, &tui->link);
+    if (tui->link.state == before)
+        return;
+    if (tui->link.state == LINK_LIVE)
+        tui_say(tui, ROLE_GOOD, "Connected to %s.", tui->link.name);
+    else if (before == LINK_OPENING)
+        notice_open(tui, "Waiting for the adapter", tui->link.error.text);
+}
+
+static void draw_dialogs(Tui *tui)
+{
+    /* From the bottom up. */
+    for (const Dialog *drawn = NULL; drawn != tui->dialog;) {
+        Dialog *dialog = tui->dialog;
+        while (dialog->below != drawn)
+            dialog = dialog->below;
+        dialog->draw(tui, dialog);
+        drawn = dialog;
+    }
+}
+
+static void draw(Tui *tui)
+{
+    layout_arrange(tui, draw_begin());
+    if (tui->layout.too_small) {
+        draw_wrapped(&tui->look, tui->layout.screen, ROLE_WARNING,
+                     "This window is too small for the editor. Make it larger, or press q.");
+    } else {
+        for (PaneId pane = 0; pane < PANE_COUNT; pane++)
+            if (tui->layout.panes[pane].width)
+                PANES[pane]->draw(tui, tui->layout.panes[pane], pane == tui->focus);
+        gauge_draw(tui, tui->layout.gauge);
+        bars_draw(tui);
+    }
+    draw_dialogs(tui);
+    draw_end();
+}
+
+static Wake run(Tui *tui)
+{
+    Input input = {0};
+    Wake wake = WAKE_INPUT;
+    while (wake == WAKE_INPUT && !tui->finished) {
+        preview_update(&tui->preview, tui->editor, tui_now_us());
+        editor_keep_safe(tui->editor);
+        follow_link(tui);
+        draw(tui);
+        const Link *link = tui->preview.link;
+        wake = screen_wait(link ? link_descriptor(link) : -1,
+                           preview_wait_ms(&tui->preview, tui_now_us()));
+        /* Each event sees the display and the panes as the one before left them. */
+        for (Event event; wake == WAKE_INPUT && !tui->finished && input_next(&input, &event);) {
+            on_event(tui, &event);
+            preview_update(&tui->preview, tui->editor, tui_now_us());
+            layout_arrange(tui, tui->layout.screen);
+        }
+    }
+    input_free(&input);
+    return wake;
+}
+
+static bool report_interruption(Tui *tui, Wake wake, Error *error)
+{
+    const char *cause = wake == WAKE_HUNG_UP ? "the terminal hung up" : "stopped by a signal";
+    editor_keep_safe(tui->editor);
+    if (!editor_modified(tui->editor))
+        return FAIL(error, "%s", cause);
+    if (editor_is_safe(tui->editor, true, error))
+        return FAIL(error, "%s; start again on the same file to recover the unsaved work", cause);
+    error_prefix(error, "%s, and the unsaved work could not be kept: ", cause);
+    return false;
+}
+
+static bool connect_at_start(Tui *tui, const char *selector, Error *error)
+{
+    if (!selector)
+        return true;
+    tui->adapter = memory_string(selector);
+    tui->link.state = LINK_LIVE;
+    return preview_connect(&tui->preview, tui->editor, selector, error) &&
+           link_wait_open(tui->preview.link, error);
+}
+
+static bool edit(Tui *tui, const Setup *setup, const Buffer *notes, Error *error)
+{
+    if (!screen_check(error) || !connect_at_start(tui, setup->adapter, error) ||
+        !screen_start(error))
+        return false;
+    input_start();
+    tui->look = draw_start(setup->ascii);
+    layout_arrange(tui, draw_begin());
+    files_opened(tui, notes);
+    const Wake wake = run(tui);
+    const bool ok = wake == WAKE_INPUT || report_interruption(tui, wake, error);
+    while (tui->dialog)
+        dialog_close(tui);
+    screen_stop();
+    return ok;
+}
+
+bool tui_run(const Setup *setup, const char *path, Error *error)
+{
+    Tui *tui = memory_new(1, sizeof *tui);
+    Buffer notes = {0};
+    tui->editor = memory_new(1, sizeof *tui->editor);
+    bool ok = editor_open(tui->editor, setup, path, &notes, error);
+    if (ok) {
+        ok = edit(tui, setup, &notes, error);
+        preview_close(&tui->preview);
+        editor_close(tui->editor);
+    }
+    buffer_free(&notes);
+    buffer_free(&tui->status);
+    free(tui->editor);
+    free(tui->adapter);
+    free(tui->ghost_name);
+    free(tui->query);
+    free(tui);
+    return ok;
+}
