@@ -75,16 +75,24 @@ static void type_ahead(SetupDialog *self, char letter)
     }
 }
 
+static bool read_modules(const Form *form, const Part *part, int32_t *modules, Error *error)
+{
+    const char *typed = buffer_text(&form->rows[ROW_MODULES].field.text);
+    return setting_parse(SETTING_MODULES, typed, modules, error) &&
+           (*modules <= part_modules_max(part) ||
+            FAIL(error, "%s modules are too many: the limit is %d of the %s", typed,
+                 part_modules_max(part), part->name));
+}
+
 static bool apply(Tui *tui, const Form *form, Error *error)
 {
     const char *typed = buffer_text(&form->rows[ROW_ADAPTER].field.text);
     const char *adapter = *typed && strcasecmp(typed, "none") != 0 ? typed : NULL;
+    const Part *part = &PARTS[form->rows[ROW_PART].choice];
     int32_t modules = 1;
-    if (!setting_parse(SETTING_MODULES, buffer_text(&form->rows[ROW_MODULES].field.text), &modules,
-                       error) ||
+    if (!read_modules(form, part, &modules, error) ||
         (adapter && !adapter_check_selector(adapter, error)) ||
-        !editor_set_panel(tui->editor, &PARTS[form->rows[ROW_PART].choice],
-                          (uint16_t)clamp(modules, 1, UINT16_MAX), error))
+        !editor_set_panel(tui->editor, part, (uint16_t)modules, error))
         return false;
     if (adapter && tui->adapter && !strcmp(adapter, tui->adapter))
         return true;
