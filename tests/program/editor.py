@@ -8,6 +8,12 @@ from waiting import wait_until
 TOP_LEFT, TOP_RIGHT, BOTTOM_LEFT = "╭┌┏╔+", "╮┐┓╗+", "╰└┗╚+"
 HEX = re.compile(r"\b[0-9A-F]{2}\b")
 
+BLANK = "..... ..... ..... ..... ....."
+FULL = "##### ##### ##### ##### #####"
+# It has no symmetry, so every transform gives another picture.
+FLAG = "####. #.... ###.. #.... #...#"
+DOT = "..... ..... ..#.. ..... ....."
+
 
 @dataclass
 class Box:
@@ -148,11 +154,19 @@ class Editor:
                              f"modified={modified}"))
 
     def dot_places(self):
-        """Returns place(x, y): where a dot is on screen. The cursor must be in column 0."""
-        canvas = self.wait_for_box("", "[")
-        left, right = canvas.find("[")[0], canvas.find("]")[0]
-        rows = [canvas.y + y for y, line in enumerate(canvas.lines[:-1]) if y and HEX.search(line)]
-        return lambda x, y: (left + 1 + x * (right - left), rows[y])
+        """Returns place(x, y), a dot's middle: the dots lie between the border and the row hex."""
+        canvas = self.wait_for_box("", lambda box: len(hex_in(box).split()) >= 5)
+        rows = [(canvas.y + y, match.start()) for y, line in enumerate(canvas.lines[:-1])
+                if y and (match := HEX.search(line))]
+        pitch = (rows[0][1] - 3) // 5
+        return lambda x, y: (canvas.x + 3 + x * pitch + (pitch - 1) // 2, rows[y][0])
+
+    def wait_for_gauge(self, *phrases):
+        """Waits for words on the display's top edge, which gives the level and the load."""
+        def holds(box):
+            return all(f" {phrase} " in " ".join(box.lines[0].split()) for phrase in phrases)
+
+        self.wait_for_box("Display", Wanted(holds, phrases))
 
     def answer(self, key, text):
         """Presses a key that asks for a line of text, and gives it."""
@@ -174,6 +188,13 @@ class Editor:
         wait_until(lambda: identity() != before, lambda: f"not saved\n{self.terminal.screen()}")
         self.wait_for_status("Saved")
         return Saved(self.path)
+
+    def copy_to_clipboard(self, *keys):
+        """Presses keys, and returns what they gave the terminal by OSC 52."""
+        self.terminal._tmux("set-option", "-s", "set-clipboard", "on")
+        self.keys(*keys)
+        wait_until(lambda: self.terminal._tmux("list-buffers"), lambda: "nothing was copied")
+        return self.terminal._tmux("show-buffer")
 
     def quit(self, *answers):
         self.keys("q", *answers)
