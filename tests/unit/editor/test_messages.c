@@ -1,0 +1,217 @@
+/* Messages, brightness and the panel, and how edits overrule flags. */
+#include <string.h>
+
+#include "tests/unit/editor/bench.h"
+
+static void assert_texts(const char *expected)
+{
+    Buffer all = {0};
+    for (size_t i = 0; i < editor.script.count; i++)
+        buffer_format(&all, i == editor.message ? "[%s]" : "(%s)", editor.script.messages[i].text);
+    assert_string_equal(buffer_text(&all), expected);
+    buffer_free(&all);
+}
+
+static uint8_t word(void)
+{
+    const Control control = editor_control(&editor, editor.message);
+    return control_word(editor.panel.part->family, &control);
+}
+
+static void step(Setting setting, int by)
+{
+    DONE(editor_step_level(&editor, setting, by, &error));
+}
+
+static void the_list(void **state)
+{
+    (void)state;
+    open_text(NULL, "ledglyph.message-7.text: b\n# kept\nledglyph.message-3.text: a\n");
+    DONE(editor_add_message(&editor, &error));
+    assert_texts("(a)[](b)");
+    DONE(editor_set_text(&editor, " new ", &error));
+    assert_has(file_text(), "# kept\nledglyph.message-1.text: a\n"
+                            "ledglyph.message-2.text: \" new \"\nledglyph.message-3.text: b\n");
+    DONE(editor_move_message(&editor, 1, &error));
+    assert_texts("(a)(b)[ new ]");
+    REFUSED(editor_move_message(&editor, 1, &error), "no further down");
+    DONE(editor_delete_message(&editor, &error));
+    assert_texts("(a)[b]");
+    editor.message = 0;
+    assert_int_equal(undo(), SUBJECT_MESSAGE);
+    assert_texts("(a)(b)[ new ]");
+}
+
+static void a_message_outlives_its_only_key(void **state)
+{
+    (void)state;
+    open_text(NULL, "ledglyph.message-1.name: low\n");
+    DONE(editor_set_name(&editor, "", &error));
+    assert_texts("[]");
+    assert_null(editor_message(&editor)->name);
+    DONE(editor_set_name(&editor, "high", &error));
+    assert_string_equal(editor_message(&editor)->name, "high");
+}
+
+static void refusals(void **state)
+{
+    (void)state;
+    open_file(NULL, NULL);
+    assert_null(editor_message(&editor));
+    REFUSED(editor_delete_message(&editor, &error), "no message");
+    REFUSED(editor_move_message(&editor, 1, &error), "no message");
+    REFUSED(editor_set_name(&editor, "x", &error), "no message");
+    REFUSED(editor_set_text(&editor, "a\nb", &error), "U+000A");
+    REFUSED(editor_set_setting(&editor, SETTING_EFFECT, 3, &error), "static, scroll or blink");
+    REFUSED(editor_set_setting(&editor, SETTING_SPEED, 0, &error), "speed must be");
+    REFUSED(editor_set_setting(&editor, SETTING_ROTATE, 90, &error), "5x5");
+    static char text[MESSAGE_TEXT_MAX + 2];
+    memset(text, 'x', MESSAGE_TEXT_MAX + 1);
+    REFUSED(editor_set_text(&editor, text, &error), "64 KiB");
+    DONE(editor_set_text(&editor, text + 1, &error));
+    REFUSED(editor_set_name(&editor, "\x7F", &error), "U+007F");
+
+    Buffer many = {0};
+    for (int i = 1; i < MESSAGES_MAX; i++)
+        buffer_format(&many, "ledglyph.message-%d.text: x\n", i);
+    open_text(NULL, buffer_text(&many));
+    buffer_free(&many);
+    DONE(editor_add_message(&editor, &error));
+    REFUSED(editor_add_message(&editor, &error), "1,000");
+}
+
+static void the_first_message_takes_over_the_brightness(void **state)
+{
+    (void)state;
+    open_file("SCD5583A", NULL);
+    assert_int_equal(word(), 0xF1);
+    step(SETTING_BRIGHTNESS, -1);
+    assert_int_equal(word(), 0xF2);
+    assert_false(editor_modified(&editor));
+    DONE(editor_set_text(&editor, "HI", &error));
+    assert_has(file_text(), "ledglyph.message-1.brightness: 40\n");
+    step(SETTING_BRIGHTNESS, 1);
+    step(SETTING_BRIGHTNESS, 1);
+    assert_int_equal(word(), 0xF0);
+    REFUSED(editor_step_level(&editor, SETTING_BRIGHTNESS, 1, &error), "highest");
+    REFUSED(editor_step_level(&editor, SETTING_PWM, 1, &error), "only HCMS");
+    REFUSED(editor_toggle_low_current(&editor, &error), "no low-current");
+}
+
+static void brightness_visits_every_level(void **state)
+{
+    (void)state;
+    const char *parts[] = {"SCD5583A", "SCE5783", "HCMS-3917"};
+    for (size_t i = 0; i < COUNT_OF(parts); i++) {
+        open_file(parts[i], NULL);
+        DONE(editor_set_setting(&editor, SETTING_BRIGHTNESS, 0, &error));
+        Level levels[LEVELS_MAX];
+        const size_t count = level_list(editor.panel.part->family, levels);
+        for (size_t level = 1; level < count; level++) {
+            step(SETTING_BRIGHTNESS, 1);
+            const Control control = editor_control(&editor, 0);
+            assert_memory_equal(&control.level, &levels[level], sizeof(Level));
+        }
+    }
+}
+
+static void pulse_width_and_peak_current(void **state)
+{
+    (void)state;
+    open_text("HCMS-3917", "ledglyph.message-1.brightness: 100\n");
+    step(SETTING_PEAK, -1);
+    assert_has(file_text(), "message-1.pwm: 15\nledglyph.message-1.peak: 73\n");
+    step(SETTING_PWM, -1);
+    step(SETTING_PWM, -1);
+    assert_int_equal(word(), 0x4D); /* the datasheet's 1001101 */
+    step(SETTING_PEAK, -1);
+    step(SETTING_PEAK, -1);
+    REFUSED(editor_step_level(&editor, SETTING_PEAK, -1, &error), "lowest");
+    step(SETTING_BRIGHTNESS, 1);
+    assert_lacks(file_text(), "pwm");
+    assert_lacks(file_text(), "peak");
+}
+
+static void low_current_and_modes(void **state)
+{
+    (void)state;
+    open_text("SCE5783", "ledglyph.message-1.text: x\n");
+    const uint8_t full = word();
+    DONE(editor_toggle_low_current(&editor, &error));
+    assert_int_equal(word(), full | 0x08);
+    step(SETTING_BRIGHTNESS, -1);
+    assert_has(file_text(), "low-current: yes\nledglyph.message-1.brightness: 40\n");
+    DONE(editor_toggle_low_current(&editor, &error));
+    assert_lacks(file_text(), "low-current");
+
+    open_file("SCD5583A", NULL);
+    DONE(editor_toggle_mode(&editor, MODE_SLEEP, &error));
+    assert_int_equal(editor_control(&editor, 0).mode, MODE_SLEEP);
+    DONE(editor_toggle_mode(&editor, MODE_SLEEP, &error));
+    assert_int_equal(editor.mode, MODE_ON);
+    DONE(editor_toggle_mode(&editor, MODE_LAMP_TEST, &error));
+    assert_false(editor_modified(&editor));
+    use_part("HCMS-3917", 1);
+    assert_int_equal(editor.mode, MODE_ON);
+    REFUSED(editor_toggle_mode(&editor, MODE_LAMP_TEST, &error), "no lamp test");
+}
+
+static void a_flag_holds_until_an_edit_overrules_it(void **state)
+{
+    (void)state;
+    write_file("work.yaff", "ledglyph.part: SCD5583A\nledglyph.message-1.brightness: 53\n");
+    Setup setup = setup_empty();
+    setup.settings.values[SETTING_BRIGHTNESS] = 400;
+    setup.settings.values[SETTING_ALIGN] = ALIGN_RIGHT;
+    open_with(&setup, "work.yaff");
+    assert_int_equal(word(), 0xF2);
+    step(SETTING_BRIGHTNESS, 1);
+    assert_int_equal(word(), 0xF1);
+    assert_int_equal(editor_settings(&editor, 0).values[SETTING_ALIGN], ALIGN_RIGHT);
+    undo();
+    assert_int_equal(word(), 0xF2);
+}
+
+static void a_new_part_drops_what_it_cannot_have(void **state)
+{
+    (void)state;
+    Setup setup = setup_empty();
+    setup.part = "SCD5583A";
+    setup.pins = "load=AD7";
+    setup.settings.values[SETTING_ROTATE] = 90;
+    open_with(&setup, NULL);
+    REFUSED(editor_set_panel(&editor, part_default(), 0, &error), "at least one");
+    use_part("HCMS-3917", 500);
+    assert_int_equal(editor.panel.modules, 32);
+    assert_int_equal(editor.panel.rotation, ROTATION_0);
+    assert_null(editor.setup.pins);
+    assert_int_equal(editor.face.height, 7);
+    assert_has(file_text(), "ledglyph.part: HCMS-3917\nledglyph.modules: 32\n");
+
+    editor.cursor.y = 6;
+    assert_int_equal(undo(), SUBJECT_SETUP);
+    assert_string_equal(editor.panel.part->name, "SCD5583A");
+    assert_int_equal(editor.panel.rotation, ROTATION_90);
+    assert_int_equal(editor.panel.wiring.pins[SIGNAL_LOAD], 7);
+    assert_int_equal(editor.face.height, 5);
+    assert_int_equal(editor.cursor.y, 4);
+    use_part("SCD5582A", 1);
+    assert_int_equal(editor.panel.rotation, ROTATION_90);
+    assert_string_equal(editor.setup.pins, "load=AD7");
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        TEST(the_list),
+        TEST(a_message_outlives_its_only_key),
+        TEST(refusals),
+        TEST(the_first_message_takes_over_the_brightness),
+        TEST(brightness_visits_every_level),
+        TEST(pulse_width_and_peak_current),
+        TEST(low_current_and_modes),
+        TEST(a_flag_holds_until_an_edit_overrules_it),
+        TEST(a_new_part_drops_what_it_cannot_have),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,210 @@
+/* Strokes, shapes, hex and transforms, and where they leave the font. */
+#include "tests/unit/editor/bench.h"
+
+static const char D[] = "####. #...# #...# #...# ####.";
+static const char BLANK[] = "..... ..... ..... ..... .....";
+
+static void a_stroke_makes_a_bundled_glyph_the_users(void **state)
+{
+    (void)state;
+    open_file("SCD5583A", NULL);
+    assert_int_equal(editor.entries[editor.current].key.code, 'A');
+    go("D");
+    draw(D);
+    assert_false(editor_modified(&editor));
+    const Entry *entries = editor.entries;
+    toggle(2, 2);
+    assert_ptr_equal(editor.entries, entries);
+    assert_int_equal(editor.entries[editor.current].slot, 0);
+    assert_string_equal(file_text(), "yaff: 1.0\nencoding: unicode\ncell-size: 5x5\n\nu+0044:\n"
+                                     "    @@@@.\n    @...@\n    @.@.@\n    @...@\n    @@@@.\n");
+}
+
+static void a_fill_stops_at_edges_and_diagonals(void **state)
+{
+    (void)state;
+    open_file("SCD5583A", NULL);
+    draw("..#.. .#.#. #...# .#.#. ..#..");
+    editor.cursor = (Dot){2, 2};
+    DONE(editor_fill(&editor, &error));
+    assert_string_equal(canvas(), "..#.. .###. ##### .###. ..#..");
+    DONE(editor_fill(&editor, &error));
+    assert_string_equal(canvas(), BLANK);
+    DONE(editor_fill(&editor, &error));
+    const Cell cell = editor_cell(&editor, editor.current);
+    assert_int_equal(cell_count(&cell), 25);
+}
+
+static void shapes(void **state)
+{
+    (void)state;
+    Cell cell = {{0}};
+    shape_draw(&cell, SHAPE_LINE, (Dot){4, 0}, (Dot){0, 4}, true);
+    assert_string_equal(picture(cell, 5), "....# ...#. ..#.. .#... #....");
+    cell = (Cell){{0}};
+    shape_draw(&cell, SHAPE_LINE, (Dot){0, 0}, (Dot){1, 3}, true);
+    assert_string_equal(picture(cell, 5), "#.... #.... .#... .#... .....");
+    shape_draw(&cell, SHAPE_BOX, (Dot){4, 3}, (Dot){2, 1}, true);
+    shape_draw(&cell, SHAPE_LINE, (Dot){0, 0}, (Dot){0, 0}, false);
+    assert_string_equal(picture(cell, 5), "..... #.### .##.# .#### .....");
+}
+
+static void assert_wire(const char *hex)
+{
+    uint8_t bytes[CELL_HEIGHT_MAX];
+    Buffer text = {0};
+    buffer_hex(&text, bytes, editor_wire_bytes(&editor, bytes));
+    assert_string_equal(buffer_text(&text), hex);
+    buffer_free(&text);
+}
+
+static void hex_rows(void **state)
+{
+    (void)state;
+    open_file("SCD5583A", NULL);
+    editor.cursor.y = 3;
+    DONE(editor_type_hex(&editor, "1E 31 51 71 9E", &error)); /* the datasheet's D */
+    assert_string_equal(canvas(), D);
+    assert_wire("1E 31 51 71 9E");
+    DONE(editor_type_hex(&editor, "0x4, 081h", &error));
+    assert_string_equal(canvas(), "####. #...# #...# ..#.. ....#");
+    REFUSED(editor_type_hex(&editor, "31", &error), "would be 71");
+    REFUSED(editor_type_hex(&editor, "010203", &error), "3 bytes do not fit");
+    REFUSED(editor_type_hex(&editor, "000102030405060708090A", &error), "11 bytes");
+    const char *bad[] = {"", "0x", "1G", "123", "$"};
+    for (size_t i = 0; i < COUNT_OF(bad); i++)
+        REFUSED(editor_type_hex(&editor, bad[i], &error), "expected bytes in hex");
+
+    DONE(editor_set_setting(&editor, SETTING_ROTATE, 180, &error));
+    draw(D);
+    assert_wire("0F 31 51 71 8F");
+    editor.cursor.y = 0;
+    DONE(editor_type_hex(&editor, "81", &error));
+    assert_string_equal(canvas(), "#.... #...# #...# #...# ####.");
+}
+
+static void hex_columns(void **state)
+{
+    (void)state;
+    open_file("HCMS-3917", NULL);
+    DONE(editor_type_hex(&editor, "7F08142241", &error));
+    assert_string_equal(canvas(), "#...# #..#. #.#.. ##... #.#.. #..#. #...#");
+    editor.cursor.x = 4;
+    DONE(editor_type_hex(&editor, "$02", &error));
+    assert_wire("7F 08 14 22 02");
+    REFUSED(editor_type_hex(&editor, "80", &error), "column 5");
+}
+
+static void transforms(void **state)
+{
+    (void)state;
+    static const char *const results[] = {
+        [TRANSFORM_CLEAR] = BLANK,
+        [TRANSFORM_INVERT] = "..### ##### ##### ##### ####.",
+        [TRANSFORM_FLIP_ACROSS] = "...## ..... ..... ..... #....",
+        [TRANSFORM_FLIP_DOWN] = "....# ..... ..... ..... ##...",
+        [TRANSFORM_SHIFT_LEFT] = "#.... ..... ..... ..... ...#.",
+        [TRANSFORM_SHIFT_RIGHT] = ".##.. ..... ..... ..... .....",
+        [TRANSFORM_SHIFT_UP] = "..... ..... ..... ....# .....",
+        [TRANSFORM_SHIFT_DOWN] = "..... ##... ..... ..... .....",
+        [TRANSFORM_WRAP_LEFT] = "#...# ..... ..... ..... ...#.",
+        [TRANSFORM_WRAP_RIGHT] = ".##.. ..... ..... ..... #....",
+        [TRANSFORM_WRAP_UP] = "..... ..... ..... ....# ##...",
+        [TRANSFORM_WRAP_DOWN] = "....# ##... ..... ..... .....",
+        [TRANSFORM_ROTATE] = "....# ....# ..... ..... #....",
+        [TRANSFORM_PASTE] = D,
+        [TRANSFORM_REVERT] = D,
+    };
+    open_file("SCD5583A", NULL);
+    go("D");
+    REFUSED(editor_transform(&editor, TRANSFORM_PASTE, &error), "nothing to paste");
+    REFUSED(editor_transform(&editor, TRANSFORM_REVERT, &error), "already");
+    editor_copy(&editor);
+    for (size_t i = 0; i < COUNT_OF(results); i++) {
+        draw("##... ..... ..... ..... ....#");
+        DONE(editor_transform(&editor, (Transform)i, &error));
+        assert_string_equal(canvas(), results[i]);
+    }
+    assert_int_equal(editor.font.glyph_count, 0);
+    go("icon");
+    REFUSED(editor_transform(&editor, TRANSFORM_REVERT, &error), "no such glyph");
+    use_part("HCMS-3917", 1);
+    REFUSED(editor_transform(&editor, TRANSFORM_ROTATE, &error), "5x7");
+}
+
+static void a_glyph_that_is_marked_twice_changes_once(void **state)
+{
+    (void)state;
+    open_text("SCD5583A", "u+0058:\nu+0078:\n  @@@@@\n  .....\n  .....\n  .....\n  .....\n");
+    editor_mark(&editor, entry_of('X'), true);
+    editor_mark(&editor, entry_of('x'), true);
+    editor_mark(&editor, entry_of('D'), true);
+    DONE(editor_transform(&editor, TRANSFORM_INVERT, &error));
+    assert_string_equal(picture_of('X'), "..... ##### ##### ##### #####");
+    assert_string_equal(picture_of('x'), picture_of('X'));
+    assert_string_equal(picture_of('D'), "....# .###. .###. .###. ....#");
+    assert_int_equal(editor.entries[entry_of('A')].slot, NO_SLOT);
+    undo();
+    assert_false(editor_modified(&editor));
+    assert_int_equal(editor.marked_count, 3);
+    assert_int_equal(editor.current, entry_of('D'));
+}
+
+static void a_shorter_cell_loses_no_dots(void **state)
+{
+    (void)state;
+    open_file("HCMS-3917", NULL);
+    draw("#.#.# ##### ##### ##### ##### ##### .#.#.");
+    editor.cursor.y = 6;
+    use_part("SCD5583A", 1);
+    assert_int_equal(editor.cursor.y, 4);
+    DONE(editor_transform(&editor, TRANSFORM_CLEAR, &error));
+    use_part("HCMS-3917", 1);
+    assert_string_equal(canvas(), "#.#.# ..... ..... ..... ..... ..... .#.#.");
+}
+
+static void a_larger_font_stays_where_it_was_placed(void **state)
+{
+    (void)state;
+    open_text("SCD5583A", "u+0041:\n  @@@@@..\n  @...@..\n  @...@..\n  @...@..\n  @@@@@.@\n");
+    draw("..... ..... ..... ..... ....#");
+    DONE(editor_save(&editor, NULL, &error));
+    open_file(NULL, "work.yaff");
+    assert_string_equal(canvas(), "..... ..... ..... ..... ....#");
+    assert_has(file_text(), "....@.@\n");
+}
+
+static void a_smaller_font_grows_to_the_cell(void **state)
+{
+    (void)state;
+    open_text("HCMS-3917", "cell-size: 3x1\n\nu+0041:\n  @@@\n");
+    toggle(0, 0);
+    assert_has(file_text(), "cell-size: 5x7\n");
+    assert_lacks(file_text(), "window");
+    assert_string_equal(canvas(), "#.... ..... ..... .###. ..... ..... .....");
+}
+
+static void a_glyph_too_far_from_the_cell_is_refused(void **state)
+{
+    (void)state;
+    open_text("SCD5583A", "ledglyph.window-5x5: 100 0\n\nu+0041:\n  @\n");
+    REFUSED(editor_transform(&editor, TRANSFORM_INVERT, &error), "64x64");
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        TEST(a_stroke_makes_a_bundled_glyph_the_users),
+        TEST(a_fill_stops_at_edges_and_diagonals),
+        TEST(shapes),
+        TEST(hex_rows),
+        TEST(hex_columns),
+        TEST(transforms),
+        TEST(a_glyph_that_is_marked_twice_changes_once),
+        TEST(a_shorter_cell_loses_no_dots),
+        TEST(a_larger_font_stays_where_it_was_placed),
+        TEST(a_smaller_font_grows_to_the_cell),
+        TEST(a_glyph_too_far_from_the_cell_is_refused),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
