@@ -6,8 +6,6 @@
 #include "glyphs/base/number.h"
 #include "glyphs/placement.h"
 
-enum { CLOCK_DEFAULT_HZ = 1000000 };
-
 Setup setup_empty(void)
 {
     return (Setup){.channel = CHANNEL_A, .settings = settings_unset(), .first = NO_CODE};
@@ -36,7 +34,7 @@ static bool make_panel(const Setup *setup, const Script *script, const char *pin
                      .modules = modules > UINT16_MAX ? UINT16_MAX : (uint16_t)modules,
                      .rotation = (Rotation)settings_get(&settings, SETTING_ROTATE),
                      .vled_millivolts = (uint16_t)settings_get(&settings, SETTING_VLED),
-                     .clock_hz = setup->clock_hz ? setup->clock_hz : CLOCK_DEFAULT_HZ};
+                     .clock_hz = setup->clock_hz};
     return panel->part && panel_complete(panel, pins, error);
 }
 

@@ -5,7 +5,6 @@
 #include <poll.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
 #include <unistd.h>
 
 #include "app/cli/interrupt.h"
@@ -14,6 +13,7 @@
 #include "backends/display.h"
 #include "backends/power.h"
 #include "backends/usb/link.h"
+#include "backends/usb/monotonic.h"
 #include "glyphs/base/number.h"
 
 enum { FOREVER = -1, NO_DESCRIPTOR = -1, PERMILLE_FULL = 1000 };
@@ -142,13 +142,6 @@ bool output_show(Output *output, const Frame *frame, const Control *control, Err
     return preview_draw(&output->preview, &picture, error);
 }
 
-int64_t output_now(void)
-{
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (int64_t)now.tv_sec * 1000000 + now.tv_nsec / 1000;
-}
-
 /* Sleeps until anything happens. `readable`, which may be NULL, asks about standard input too. */
 static bool sleep_once(Output *output, int milliseconds, bool *readable, Error *error)
 {
@@ -163,10 +156,10 @@ static bool sleep_once(Output *output, int milliseconds, bool *readable, Error *
     return !watched[1].revents || check_link(output, error);
 }
 
-bool output_wait_until(Output *output, int64_t time, Error *error)
+bool output_wait_until(Output *output, int64_t time_ns, Error *error)
 {
-    for (int64_t left; !interrupt_pending() && (left = time - output_now()) > 0;)
-        if (!sleep_once(output, (int)((left + 999) / 1000), NULL, error))
+    for (int left; !interrupt_pending() && (left = monotonic_ms_until(time_ns)) > 0;)
+        if (!sleep_once(output, left, NULL, error))
             return false;
     return true;
 }

@@ -27,11 +27,8 @@ bool output_show(Output *output, const Frame *frame, const Control *control, Err
 /* Prints warnings without spoiling the picture, and empties the list. */
 void output_warn(Output *output, Buffer *notes);
 
-/* Microseconds on a clock that is never set. */
-int64_t output_now(void);
-
 /* Both look after the adapter meanwhile, and return early on an interrupt. */
-bool output_wait_until(Output *output, int64_t time, Error *error);
+bool output_wait_until(Output *output, int64_t time_ns, Error *error);
 bool output_wait_for_input(Output *output, Error *error);
 
 #endif

@@ -2,12 +2,18 @@
 #include "app/cli/player.h"
 
 #include "app/cli/interrupt.h"
+#include "backends/usb/monotonic.h"
 #include "glyphs/timeline.h"
 
 enum {
     LATE_LIMIT_US = 1000000, /* later than this, as after Ctrl-Z, it does not rush to catch up */
     IDLE_PASS_US = 100000,   /* a loop that takes no time would spin */
 };
+
+static int64_t now_us(void)
+{
+    return monotonic_ns() / 1000;
+}
 
 bool player_open(Player *player, const Request *request, const Work *work, OutputUse use,
                  Error *error)
@@ -25,7 +31,7 @@ bool player_close(Player *player, bool ok, Error *error)
 
 void player_skip_hold(Player *player)
 {
-    player->next = output_now();
+    player->next = now_us();
 }
 
 /* Waits until `offset` after `next`. */
@@ -33,9 +39,9 @@ static bool wait_for(Player *player, int64_t offset, Error *error)
 {
     if (!output_is_live(player->output))
         return true;
-    if (!output_wait_until(player->output, player->next + offset, error))
+    if (!output_wait_until(player->output, (player->next + offset) * 1000, error))
         return false;
-    const int64_t late = output_now() - (player->next + offset);
+    const int64_t late = now_us() - (player->next + offset);
     if (late > LATE_LIMIT_US)
         player->next += late;
     return true;

@@ -10,7 +10,7 @@ typedef struct {
     const Work *work;
     Output *output;
     Line line;
-    int64_t next; /* when the next message is due */
+    int64_t next; /* when the next message is due, in microseconds on the monotonic clock */
 } Player;
 
 /* Borrows the request and the work. There is nothing to close after a failure. */
