@@ -1,6 +1,7 @@
 /* LED colours for a terminal. */
 #include "app/shade.h"
 
+#include <limits.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -22,19 +23,49 @@ Rgb shade_of(const Colour *colour, uint16_t permille)
                  dimmed(colour->blue, SHADE_UNLIT.blue, permille)};
 }
 
-/* The cube's six values are 0, 95, 135, 175, 215 and 255. */
-static int cube_step(uint8_t value)
+/* How unlike a colour of the cube is to one wanted. A change of hue looks like another LED, so it
+ * weighs more than a change of brightness. */
+static int unlikeness(Rgb wanted, const int cube[3])
 {
-    return value < 56 ? 0 : value < 115 ? 1 : (value - 35) / 40;
+    const int parts[] = {wanted.red, wanted.green, wanted.blue};
+    int most = 1, cube_most = 1;
+    for (size_t i = 0; i < 3; i++) {
+        most = parts[i] > most ? parts[i] : most;
+        cube_most = cube[i] > cube_most ? cube[i] : cube_most;
+    }
+    int sum = 2 * (most - cube_most) * (most - cube_most);
+    for (size_t i = 0; i < 3; i++) {
+        /* Squared, as light is: a little of a second colour hardly shows. */
+        const int hue = 255 * parts[i] * parts[i] / (most * most) -
+                        255 * cube[i] * cube[i] / (cube_most * cube_most);
+        sum += hue * hue;
+    }
+    return sum;
 }
 
 uint8_t shade_nearest_256(Rgb rgb)
 {
+    static const int STEPS[] = {0, 95, 135, 175, 215, 255};
     if (abs(rgb.red - rgb.green) + abs(rgb.green - rgb.blue) < 8) {
         const int grey = (rgb.green - 3) / 10; /* the ramp runs from 8 to 238 in tens */
         return (uint8_t)(grey > 23 ? 231 : 232 + grey);
     }
-    return (uint8_t)(16 + 36 * cube_step(rgb.red) + 6 * cube_step(rgb.green) + cube_step(rgb.blue));
+    /* Each part rounds up or down, which leaves eight corners of the cube to try. */
+    const int parts[] = {rgb.red, rgb.green, rgb.blue};
+    int below[3] = {0}, best = 0, least = INT_MAX;
+    for (size_t i = 0; i < 3; i++)
+        while (below[i] < 4 && STEPS[below[i] + 1] <= parts[i])
+            below[i]++;
+    for (int corner = 0; corner < 8; corner++) {
+        const int red = below[0] + (corner & 1), green = below[1] + (corner >> 1 & 1),
+                  blue = below[2] + (corner >> 2);
+        const int cost = unlikeness(rgb, (const int[]){STEPS[red], STEPS[green], STEPS[blue]});
+        if (cost < least) {
+            least = cost;
+            best = 16 + 36 * red + 6 * green + blue;
+        }
+    }
+    return (uint8_t)best;
 }
 
 uint8_t shade_nearest_8(Rgb rgb)

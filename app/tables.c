@@ -74,12 +74,18 @@ bool table_export(const TableRequest *request, const Face *face, const Panel *pa
     return ok;
 }
 
-bool table_save(const char *path, const char *input, const Buffer *contents, Error *error)
+bool table_may_replace(const char *path, const char *input, Error *error)
 {
     if (input && file_same(path, input))
         return FAIL(error, "%s is the font itself, so it is not replaced; choose another name",
                     path);
     if (!strcasecmp(file_extension(path), ".yaff") || import_holds_yaff(path))
         return FAIL(error, "%s is a yaff, which a table never replaces; choose another name", path);
-    return file_replace(path, contents->data, contents->size, error);
+    return true;
+}
+
+bool table_save(const char *path, const char *input, const Buffer *contents, Error *error)
+{
+    return table_may_replace(path, input, error) &&
+           file_replace(path, contents->data, contents->size, error);
 }

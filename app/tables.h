@@ -25,7 +25,8 @@ Layout table_layout(const Family *family, TableLayout layout);
 bool table_export(const TableRequest *request, const Face *face, const Panel *panel, Buffer *out,
                   Buffer *notes, Error *error);
 
-/* Replaces a file, but never the input, which may be NULL, nor a yaff. */
+/* A table replaces any file but the input, which may be NULL, and a yaff. */
+bool table_may_replace(const char *path, const char *input, Error *error);
 bool table_save(const char *path, const char *input, const Buffer *contents, Error *error);
 
 #endif

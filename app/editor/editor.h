@@ -150,6 +150,7 @@ Control editor_control(const Editor *editor, size_t message);
 
 /* storage.c. `path` is NULL to save in place. A save records the part. */
 bool editor_save(Editor *editor, const char *path, Error *error);
+bool editor_may_replace(const Editor *editor, const char *path, Error *error); /* only a yaff */
 bool editor_changed_on_disk(const Editor *editor); /* since it was read or saved */
 
 /* recovery.c. Hands a snapshot to a thread that keeps the recovery file in step, well within a

@@ -266,6 +266,7 @@ bool editor_recover(Editor *editor, Error *error)
         edit_replace(editor, &font);
         editor->panel = panel;
         edit_end(editor);
+        storage_recovered(editor, editor->recovery->offer.path);
         editor->recovery->accepted = true;
         Error ignored;
         editor_is_safe(editor, true, &ignored);

@@ -38,6 +38,14 @@ bool editor_changed_on_disk(const Editor *editor)
            a->st_mtim.tv_sec != b->st_mtim.tv_sec || a->st_mtim.tv_nsec != b->st_mtim.tv_nsec;
 }
 
+void storage_recovered(Editor *editor, const char *path)
+{
+    const Storage copy = look_at(path);
+    const struct timespec kept = copy.status.st_mtim, file = editor->storage->status.st_mtim;
+    if (file.tv_sec != kept.tv_sec ? file.tv_sec > kept.tv_sec : file.tv_nsec > kept.tv_nsec)
+        editor->storage->exists = false;
+}
+
 static void cut_extension(Buffer *path)
 {
     buffer_truncate(path, path->size - strlen(file_extension(buffer_text(path))));
@@ -141,7 +149,7 @@ static bool check_is_yaff(const char *path, Error *error)
     return ok;
 }
 
-static bool may_replace(const Editor *editor, const char *path, Error *error)
+bool editor_may_replace(const Editor *editor, const char *path, Error *error)
 {
     const Storage target = look_at(path);
     if (!target.exists)
@@ -160,7 +168,7 @@ bool editor_save(Editor *editor, const char *path, Error *error)
     path = path ? path : editor->path;
     if (!path || !*path || !strcmp(path, "-"))
         return FAIL(error, "the file needs a name");
-    if (!may_replace(editor, path, error))
+    if (!editor_may_replace(editor, path, error))
         return false;
     Font copy;
     Buffer text = {0};

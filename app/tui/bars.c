@@ -6,7 +6,7 @@
 #include "glyphs/base/file.h"
 #include "glyphs/base/number.h"
 
-enum { HINT_GAP = 2 };
+enum { HINT_GAP = 2, DISPLAY_NOTE_WIDTH = 22 };
 
 void label_add(Buffer *out, const Look *look, GlyphKey key)
 {
@@ -129,30 +129,45 @@ static bool is_last_resort(const Binding *binding)
     return binding->action == act_help || binding->action == act_quit;
 }
 
-/* As many hints as fit, in the table's order, and always help and quit. */
-static void add_pane_hints(const Tui *tui, int room, Buffer *out)
+static bool has_hint(const Tui *tui, const Binding *binding)
+{
+    const bool crowded_out = tui->focus == PANE_MESSAGES && binding->context == IN_ANY &&
+                             binding->action != act_play && binding->action != act_next_pane;
+    return binding->hint && keys_apply(binding, (Context)tui->focus) && !crowded_out;
+}
+
+static void add_hint(Buffer *out, const Binding *binding)
+{
+    buffer_format(out, "%.*s %s\t", (int)strcspn(binding->label, " "), binding->label,
+                  binding->hint);
+}
+
+/* As many hints as fit, in the table's order, and always help and quit. Those left over go to
+ * `spill`, while that has room. */
+static void add_pane_hints(const Tui *tui, int room, Buffer *out, int spill_room, Buffer *spill)
 {
     for (size_t i = 0; i < BINDING_COUNT; i++)
         if (is_last_resort(&BINDINGS[i]))
             room -= hint_width(&BINDINGS[i]);
-    for (int last = 0; last < 2; last++) {
-        for (size_t i = 0; i < BINDING_COUNT; i++) {
-            const Binding *binding = &BINDINGS[i];
-            if (!binding->hint || !keys_apply(binding, (Context)tui->focus) ||
-                is_last_resort(binding) != last || (!last && hint_width(binding) > room) ||
-                (tui->focus == PANE_MESSAGES && binding->context == IN_ANY &&
-                 binding->action != act_play && !last))
-                continue;
+    for (const Binding *binding = BINDINGS; binding < BINDINGS + BINDING_COUNT; binding++) {
+        if (!has_hint(tui, binding) || is_last_resort(binding))
+            continue;
+        if (!spill->size && hint_width(binding) <= room) {
             room -= hint_width(binding);
-            buffer_format(out, "%.*s %s\t", (int)strcspn(binding->label, " "), binding->label,
-                          binding->hint);
+            add_hint(out, binding);
+        } else if (hint_width(binding) <= spill_room) {
+            spill_room -= hint_width(binding);
+            add_hint(spill, binding);
         }
     }
+    for (size_t i = 0; i < BINDING_COUNT; i++)
+        if (is_last_resort(&BINDINGS[i]))
+            add_hint(out, &BINDINGS[i]);
 }
 
 void hints_draw(Pen pen, const char *hints)
 {
-    for (const char *at = hints; *at; pen.x += HINT_GAP) {
+    for (const char *at = hints; *at; pen_text(&pen, ROLE_PLAIN, *at ? "  " : " ")) {
         const int key = (int)strcspn(at, " "), all = (int)strcspn(at, "\t");
         pen_format(&pen, ROLE_ACCENT, "%.*s", key, at);
         pen_format(&pen, ROLE_PLAIN, "%.*s", all - key, at + key);
@@ -163,7 +178,10 @@ void hints_draw(Pen pen, const char *hints)
 static void draw_hints(const Tui *tui)
 {
     const Rect line = {1, tui->layout.screen.height - 1, tui->layout.screen.width - 1, 1};
-    Buffer hints = {0};
+    /* The lower edge of the display pane, short of its note. */
+    const Rect pane = tui->layout.panes[PANE_DISPLAY];
+    const Rect edge = {pane.x + 2, pane.y + pane.height - 1, pane.width - DISPLAY_NOTE_WIDTH, 1};
+    Buffer hints = {0}, spill = {0};
     if (tui->dialog)
         buffer_string(&hints, tui->dialog->hints);
     else if (tui->tool == TOOL_PEN)
@@ -171,10 +189,14 @@ static void draw_hints(const Tui *tui)
     else if (tui->tool >= TOOL_LINE)
         buffer_string(&hints, "arrows move the end\tSpace draw\tEsc cancel");
     else
-        add_pane_hints(tui, line.width + HINT_GAP, &hints);
+        add_pane_hints(tui, line.width + HINT_GAP, &hints, edge.width, &spill);
 
     hints_draw(pen_at(&tui->look, line, 0), buffer_text(&hints));
+    Pen pen = pen_at(&tui->look, edge, 0);
+    pen_text(&pen, ROLE_PLAIN, spill.size ? " " : "");
+    hints_draw(pen, buffer_text(&spill));
     buffer_free(&hints);
+    buffer_free(&spill);
 }
 
 void bars_draw(Tui *tui)

@@ -90,25 +90,33 @@ static void draw_halves(Pen *pen, const Cell *cell, uint8_t height, int row, Ink
     for (int x = 0; x < CELL_WIDTH; x++) {
         const int which =
             lit_at(cell, height, x, row * 2) + 2 * lit_at(cell, height, x, row * 2 + 1);
-        pen_ink(pen, lit, HALVES[pen->look->unicode][which]);
+        pen_block(pen, lit, HALVES[pen->look->unicode][which]);
     }
 }
 
-static void draw_whole(Pen *pen, DotSize size, const Cell *cell, int row, Ink lit)
+static void draw_round(Pen *pen, DotSize size, const Cell *cell, int row, Ink lit)
 {
     const Look *look = pen->look;
-    const bool large = size == DOTS_LARGE;
-    const Ink unlit = ink_lit(look, large ? DOTS_GROUND : (Rgb){68, 68, 68}, SHADE_FACE);
+    const Ink unlit = ink_lit(look, (Rgb){68, 68, 68}, SHADE_FACE);
     for (int x = 0; x < CELL_WIDTH; x++) {
-        const bool on = cell_dot(cell, x, large ? row / 2 : row);
-        const char *dot = on ? draw_either(look, "●", "#") : draw_either(look, "·", ".");
-        if (large)
-            dot = on                  ? (row % 2 ? "▀▀▀" : "███")
-                  : row % 2           ? "   "
-                  : look->colours > 8 ? "▐█▌"
-                                      : " · ";
-        pen_ink(pen, on ? lit : unlit, dot);
-        pen->x += size != DOTS_NARROW;
+        const bool on = cell_dot(cell, x, row);
+        pen_ink(pen, on ? lit : unlit,
+                on ? draw_either(look, "●", "#") : draw_either(look, "·", "."));
+        pen->x += size == DOTS_ROUND;
+    }
+}
+
+/* A dot is three characters wide, and one and a half high. */
+static void draw_large(Pen *pen, const Cell *cell, int row, Ink lit)
+{
+    const Ink unlit = ink_lit(pen->look, DOTS_GROUND, SHADE_FACE);
+    for (int x = 0; x < CELL_WIDTH; x++, pen->x++) {
+        const bool on = cell_dot(cell, x, row / 2);
+        if (!on && pen->look->colours <= 8)
+            pen_ink(pen, unlit, row % 2 ? " · " : "   ");
+        else
+            for (int i = 0; i < 3; i++)
+                pen_block(pen, on ? lit : unlit, row % 2 ? "█" : "▄");
     }
 }
 
@@ -120,7 +128,9 @@ void dots_draw(const Look *look, Rect area, DotSize size, const Cell *cell, uint
             draw_braille(&pen, cell, height, row, lit);
         else if (size == DOTS_HALF)
             draw_halves(&pen, cell, height, row, lit);
+        else if (size == DOTS_LARGE)
+            draw_large(&pen, cell, row, lit);
         else
-            draw_whole(&pen, size, cell, row, lit);
+            draw_round(&pen, size, cell, row, lit);
     }
 }

@@ -64,7 +64,7 @@ static bool accept_save_as(Tui *tui, const char *text, int then, Error *error)
     const char *name = buffer_text(&path);
     if (tui->editor->path && file_same(name, tui->editor->path))
         save_in_place(tui, (Then)then);
-    else if (file_exists(name))
+    else if (file_exists(name) && editor_may_replace(tui->editor, name, error))
         question_open(tui,
                       (Question){"Save as", "y replace it\tn keep it", answer_replace, name, then},
                       "%s exists. Replace it?", name);

@@ -66,11 +66,29 @@ void act_copy(Tui *tui, int argument)
     tui_say(tui, ROLE_PLAIN, "Copied; v pastes it into another glyph.");
 }
 
+/* A {name} that finds no glyph is shown letter by letter, so its message grows. */
+static size_t digits_in_messages(const Editor *editor)
+{
+    Line line = {0};
+    size_t digits = 0;
+    for (size_t i = 0; i < editor->script.count; i++) {
+        line_compose(&line, &editor->face, editor->script.messages[i].text, NULL);
+        digits += line.length;
+    }
+    line_free(&line);
+    return digits;
+}
+
 void act_delete_glyph(Tui *tui, int argument)
 {
     (void)argument;
     Error error;
-    if (tui_check(tui, editor_delete(tui->editor, &error), &error))
+    const size_t digits = digits_in_messages(tui->editor);
+    if (!tui_check(tui, editor_delete(tui->editor, &error), &error))
+        return;
+    if (digits_in_messages(tui->editor) != digits)
+        tui_say(tui, ROLE_WARNING, "Deleted, though a message uses it; u undoes it.");
+    else
         tui_say(tui, ROLE_PLAIN, "Deleted; u undoes it.");
 }
 

@@ -9,6 +9,10 @@
 #include "app/tui/term/screen.h"
 #include "backends/usb/monotonic.h"
 
+/* The recovery file is written behind the screen's back, so one look this long after a change is
+ * what shows a failure to somebody who has stopped typing. */
+enum { RECOVERY_CHECK_MS = 500 };
+
 static const Pane *const PANES[PANE_COUNT] = {&CANVAS_PANE, &FONT_PANE, &MESSAGES_PANE,
                                               &DISPLAY_PANE, &BYTES_PANE};
 
@@ -156,6 +160,9 @@ static void follow_link(Tui *tui)
     link_status(tui->preview.link, &tui->link);
     if (tui->link.state == before)
         return;
+    /* Older news would hide the state of the link, which an empty status line shows. */
+    if (tui->status_role == ROLE_GOOD)
+        buffer_truncate(&tui->status, 0);
     if (tui->link.state == LINK_LIVE)
         tui_say(tui, ROLE_GOOD, "Connected to %s.", tui->link.name);
     else if (before == LINK_OPENING)
@@ -191,8 +198,26 @@ static void draw(Tui *tui)
     draw_end();
 }
 
+/* `checked` is the last change whose recovery file has had its time. */
+static Wake wait_for_news(Tui *tui, uint64_t *checked)
+{
+    const Link *link = tui->preview.link;
+    const int64_t began_us = tui_now_us();
+    int timeout_ms = preview_wait_ms(&tui->preview, began_us);
+    if (*checked != tui->editor->change && (timeout_ms < 0 || timeout_ms > RECOVERY_CHECK_MS))
+        timeout_ms = RECOVERY_CHECK_MS;
+    const Wake wake = screen_wait(link ? link_descriptor(link) : -1, timeout_ms);
+    if ((tui_now_us() - began_us) / 1000 >= RECOVERY_CHECK_MS)
+        *checked = tui->editor->change;
+    if (wake != WAKE_SUSPEND)
+        return wake;
+    act_suspend(tui, 0);
+    return screen_ending();
+}
+
 static Wake run(Tui *tui)
 {
+    uint64_t checked = tui->editor->change;
     Input input = {0};
     Wake wake = WAKE_INPUT;
     while (wake == WAKE_INPUT && !tui->finished) {
@@ -200,12 +225,11 @@ static Wake run(Tui *tui)
         editor_keep_safe(tui->editor);
         follow_link(tui);
         draw(tui);
-        const Link *link = tui->preview.link;
-        wake = screen_wait(link ? link_descriptor(link) : -1,
-                           preview_wait_ms(&tui->preview, tui_now_us()));
+        wake = wait_for_news(tui, &checked);
         /* Each event sees the display and the panes as the one before left them. */
         for (Event event; wake == WAKE_INPUT && !tui->finished && input_next(&input, &event);) {
             on_event(tui, &event);
+            wake = screen_ending();
             preview_update(&tui->preview, tui->editor, tui_now_us());
             layout_arrange(tui, tui->layout.screen);
         }

@@ -307,15 +307,31 @@ bool link_wait_open(Link *link, Error *error)
     return opened;
 }
 
+static bool same_frame(const Frame *a, const Frame *b)
+{
+    return a->digits == b->digits && a->height == b->height &&
+           memcmp(a->cells, b->cells, a->digits * sizeof *a->cells) == 0;
+}
+
+static bool same_control(const Control *a, const Control *b)
+{
+    return a->level.duty == b->level.duty && a->level.current == b->level.current &&
+           a->mode == b->mode && a->prescale == b->prescale && a->blank == b->blank;
+}
+
+/* A repeat is no new job. If it were, a caller that shows its frame whenever the link has news
+ * would be woken by each frame's settling, and show it again. */
 void link_show(Link *link, const Frame *frame, const Control *wanted)
 {
+    Job *job = &link->job;
     pthread_mutex_lock(&link->lock);
-    link->job.number++;
-    link->job.panel = link->next_panel;
-    link->job.frame = *frame;
-    link->job.wanted = *wanted;
+    const bool repeat = job->number && same_panel(&job->panel, &link->next_panel) &&
+                        same_frame(&job->frame, frame) && same_control(&job->wanted, wanted);
+    if (!repeat)
+        *job = (Job){job->number + 1, link->next_panel, *frame, *wanted};
     pthread_mutex_unlock(&link->lock);
-    bell_ring(&link->work);
+    if (!repeat)
+        bell_ring(&link->work);
 }
 
 void link_set_panel(Link *link, const Panel *panel)

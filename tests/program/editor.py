@@ -191,10 +191,10 @@ class Editor:
 
     def copy_to_clipboard(self, *keys):
         """Presses keys, and returns what they gave the terminal by OSC 52."""
-        self.terminal._tmux("set-option", "-s", "set-clipboard", "on")
+        self.terminal.tmux("set-option", "-s", "set-clipboard", "on")
         self.keys(*keys)
-        wait_until(lambda: self.terminal._tmux("list-buffers"), lambda: "nothing was copied")
-        return self.terminal._tmux("show-buffer")
+        wait_until(lambda: self.terminal.tmux("list-buffers"), lambda: "nothing was copied")
+        return self.terminal.tmux("show-buffer")
 
     def quit(self, *answers):
         self.keys("q", *answers)

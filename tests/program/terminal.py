@@ -26,12 +26,12 @@ class Terminal:
                "environment": environment}
         (self._home / "job.json").write_text(json.dumps(job))
         (self._home / "tmux.conf").write_text("set -g status off\n")
-        self._tmux("-f", self._home / "tmux.conf", "new-session", "-d", "-x", size[0],
+        self.tmux("-f", self._home / "tmux.conf", "new-session", "-d", "-x", size[0],
                    "-y", size[1], sys.executable, "-IS", Path(__file__).with_name("job.py"),
                    self._home)
         wait_until((self._home / "state.json").exists, lambda: "the program did not start")
 
-    def _tmux(self, *arguments, stdin=b""):
+    def tmux(self, *arguments, stdin=b""):
         result = subprocess.run(
             ["tmux", "-u", "-S", str(self._home / "socket"), *map(str, arguments)], input=stdin,
             env={"PATH": os.environ["PATH"], "LC_ALL": "C.UTF-8", "HOME": str(self._home)},
@@ -47,7 +47,7 @@ class Terminal:
 
         After "Escape", wait for its effect: with the next key it would read as Alt.
         """
-        self._tmux("send-keys", "--", *(r"\;" if name == ";" else name for name in names))
+        self.tmux("send-keys", "--", *(r"\;" if name == ";" else name for name in names))
 
     def type(self, text):
         """Sends text, or bytes, exactly as given."""
@@ -58,8 +58,8 @@ class Terminal:
         self._send(text, "-p")
 
     def _send(self, text, *flags):
-        self._tmux("load-buffer", "-", stdin=text.encode() if isinstance(text, str) else text)
-        self._tmux("paste-buffer", "-d", "-r", *flags)
+        self.tmux("load-buffer", "-", stdin=text.encode() if isinstance(text, str) else text)
+        self.tmux("paste-buffer", "-d", "-r", *flags)
 
     def mouse(self, *events, button="left"):
         """Sends ("press" | "move" | "release", x, y) events in one burst.
@@ -93,7 +93,7 @@ class Terminal:
 
     def resize(self, columns, rows):
         """Returns once the program's terminal has the size, which tmux may put off for a while."""
-        self._tmux("resize-window", "-x", columns, "-y", rows)
+        self.tmux("resize-window", "-x", columns, "-y", rows)
         device = os.open(self._format("pane_tty"), os.O_RDONLY | os.O_NOCTTY)
         try:
             wait_until(lambda: tuple(os.get_terminal_size(device)) == (columns, rows))
@@ -102,7 +102,7 @@ class Terminal:
 
     def screen(self, colours=False):
         """The screen as text; with colours, it holds the SGR sequences."""
-        return self._tmux("capture-pane", "-p", *(["-e"] if colours else []))
+        return self.tmux("capture-pane", "-p", *(["-e"] if colours else []))
 
     @property
     def lines(self):
@@ -127,7 +127,7 @@ class Terminal:
         return self.wait_for(lambda screen: text not in screen)
 
     def _format(self, name):
-        return self._tmux("display-message", "-p", f"#{{{name}}}").strip()
+        return self.tmux("display-message", "-p", f"#{{{name}}}").strip()
 
     def flag(self, name):
         """One of tmux's flags for the pane: "alternate_on", "cursor_flag", "mouse_any_flag"."""
@@ -166,7 +166,7 @@ class Terminal:
         """Closes the terminal under the program."""
         if self._open:
             self._open = False
-            self._tmux("kill-server")
+            self.tmux("kill-server")
 
     def close(self):
         try:

@@ -135,7 +135,7 @@ def test_an_export_asks_before_it_replaces_and_never_replaces_the_font(editor, t
     editor.keys("e", "Enter")
     editor.wait_for("a.h exists")
     editor.keys("n")
-    editor.terminal.type("a.yaff\ry")
+    editor.terminal.type("a.yaff\r")
     editor.wait_for_box("That did not work", "a.yaff is the font itself")
     assert (editor.path.read_text(), (tmp_path / "a.h").read_text()) == (before, "mine")
     editor.keys("Enter", "C-u", *"a.h", "Enter", "y")

@@ -99,6 +99,13 @@ def test_delete_uncovers_the_bundled_glyph_and_can_be_undone(editor):
     assert editor.save().glyphs == GLYPHS
 
 
+def test_deleting_a_glyph_that_a_message_uses_says_so(editor):
+    editor.answer("m", "{bell}")
+    editor.answer("g", "bell")
+    editor.keys("X")
+    editor.wait_for_status("though a message uses it")
+
+
 def test_marked_glyphs_change_together_in_one_step(editor):
     editor.keys("End", "Left", "Space", "Space", "i")
     editor.wait_for_box("Font", "2 marked")

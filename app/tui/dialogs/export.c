@@ -128,17 +128,19 @@ static void finish(Tui *tui, const ExportDialog *self)
     buffer_free(&notes);
 }
 
+static const char *input_of(const Editor *editor)
+{
+    return editor->source ? editor->source : editor->path;
+}
+
 /* The export dialogue is on top again by now. */
 static void answer_write(Tui *tui, uint32_t key, const char *path, int argument)
 {
     (void)argument;
     const ExportDialog *self = (const ExportDialog *)tui->dialog;
-    const Editor *editor = tui->editor;
     Error error;
-    if (key != 'y' || !tui_check(tui,
-                                 table_save(path, editor->source ? editor->source : editor->path,
-                                            &self->output, &error),
-                                 &error))
+    if (key != 'y' ||
+        !tui_check(tui, table_save(path, input_of(tui->editor), &self->output, &error), &error))
         return;
     tui_say(tui, ROLE_GOOD, "Exported %s.", path);
     finish(tui, self);
@@ -149,9 +151,10 @@ static void write_file(Tui *tui, const ExportDialog *self)
     Buffer path = {0};
     path_expand(&path, buffer_text(&self->form.rows[ROW_FILE].field.text));
     const char *name = buffer_text(&path);
+    Error error;
     if (!*name)
         notice_open(tui, "Export", "Type a name for the file, or press ^Y for the clipboard.");
-    else if (file_exists(name))
+    else if (file_exists(name) && table_may_replace(name, input_of(tui->editor), &error))
         question_open(tui, (Question){"Export", "y replace it\tn keep it", answer_write, name, 0},
                       "%s exists. Replace it?", name);
     else

@@ -36,16 +36,17 @@ static Rect dots_area(const Tui *tui)
                         tui->editor->face.height * layout->dot_height + below);
 }
 
+/* A large dot leaves a gap above itself. */
 static const char *dot_fill(const Look *look, DotState state, int row, int rows)
 {
     static const char *const ASCII[] = {".", ":", "#"}, *const SHADED[] = {"·", "▒", "█"};
+    static const char *const SMALL[] = {"▅", "▆", "▇"};
+    const bool gap = rows > 1 && row == 0;
     if (!look->unicode)
-        return rows > 1 && row == rows - 1 ? " " : ASCII[state];
-    if (rows > 1 && row == rows - 1)
-        return state == DOT_LIT || look->colours > 8 ? "▀" : " ";
+        return gap ? " " : ASCII[state];
     if (look->colours <= 8)
-        return SHADED[state];
-    return state == DOT_LIT ? (rows == 1 ? "▇" : "█") : rows == 1 ? (state ? "▆" : "▅") : "▓";
+        return !gap ? SHADED[state] : state == DOT_LIT ? "▄" : " ";
+    return rows == 1 ? SMALL[state] : gap ? "▄" : "█";
 }
 
 static void draw_dot(const Tui *tui, Rect dots, Dot dot, DotState state)
@@ -53,27 +54,31 @@ static void draw_dot(const Tui *tui, Rect dots, Dot dot, DotState state)
     const Look *look = &tui->look;
     const Colour *colour = tui->editor->panel.part->colour;
     const int width = tui->layout.dot_width, rows = tui->layout.dot_height;
-    const Rgb shades[] = {{38, 38, 38}, shade_of(colour, 70), shade_of(colour, 1000)};
+    const Rgb unlit = look->colours > 8 ? (Rgb){38, 38, 38} : SHADE_UNLIT; /* not black on black */
+    const Rgb shades[] = {unlit, shade_of(colour, 70), shade_of(colour, 1000)};
     const Ink ink = ink_lit(look, shades[state], SHADE_FACE);
     for (int row = 0; row < rows; row++) {
         Pen pen = pen_at(look, dots, dot.y * rows + row);
         pen.x += dot.x * width + 1;
         for (int i = 1; i < width; i++)
-            pen_ink(&pen, ink, dot_fill(look, state, row, rows));
+            pen_block(&pen, ink, dot_fill(look, state, row, rows));
     }
 }
 
 static void draw_brackets(const Tui *tui, Rect dots, bool focused)
 {
+    static const char *const SIDES[][2] = {{"[", "]"}, {"┌", "┐"}, {"│", "│"}, {"└", "┘"}};
     const Dot cursor = tui->editor->cursor;
     const int width = tui->layout.dot_width, rows = tui->layout.dot_height;
     const Ink ink = ink_on(&tui->look, focused ? ROLE_STRONG : ROLE_FAINT, SHADE_FACE);
-    for (int row = 0; row < (rows > 1 ? rows - 1 : 1); row++) {
+    const bool tall = rows > 1 && tui->look.unicode;
+    for (int row = rows > 1 && !tall; row < rows; row++) {
+        const char *const *sides = SIDES[!tall ? 0 : row == 0 ? 1 : row < rows - 1 ? 2 : 3];
         Pen pen = pen_at(&tui->look, dots, cursor.y * rows + row);
         pen.x += cursor.x * width;
-        pen_ink(&pen, ink, "[");
+        pen_ink(&pen, ink, sides[0]);
         pen.x += width - 1;
-        pen_ink(&pen, ink, "]");
+        pen_ink(&pen, ink, sides[1]);
     }
 }
 
@@ -87,7 +92,7 @@ static void draw_hex(const Tui *tui, Rect dots)
     for (int i = 0; i < count; i++) {
         char text[3];
         snprintf(text, sizeof text, "%02X", bytes[i]);
-        Pen pen = pen_at(&tui->look, dots, below ? dots.height - 1 : i * rows + (rows - 1) / 2);
+        Pen pen = pen_at(&tui->look, dots, below ? dots.height - 1 : i * rows + rows / 2);
         pen.x += below ? i * width + (width - 1) / 2 : CELL_WIDTH * width + 2;
         const bool here = i == (below ? editor->cursor.x : editor->cursor.y);
         pen_ink(&pen, ink_on(&tui->look, here ? ROLE_STRONG : ROLE_FAINT, SHADE_FACE), text);

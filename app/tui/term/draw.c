@@ -147,6 +147,17 @@ void pen_ink(Pen *pen, Ink ink, const char *text)
     }
 }
 
+void pen_block(Pen *pen, Ink ink, const char *block)
+{
+    if (pen->look->colours > 8 && !strcmp(block, "█")) {
+        ink.back = ink.front;
+    } else if (pen->look->colours > 8 && !strcmp(block, "▀")) {
+        ink.reverse = !ink.reverse;
+        block = "▄";
+    }
+    pen_ink(pen, ink, block);
+}
+
 void pen_text(Pen *pen, Role role, const char *text)
 {
     pen_ink(pen, ink_of(pen->look, role), text);

@@ -52,6 +52,10 @@ Pen pen_at(const Look *look, Rect area, int row);
 
 /* Control characters, and any that the terminal lacks, are drawn as '?'. */
 void pen_ink(Pen *pen, Ink ink, const char *text);
+
+/* For block characters. Many fonts stop short of the top of the line, so a block that reaches it
+ * is drawn with the background, where the colours allow. */
+void pen_block(Pen *pen, Ink ink, const char *block);
 void pen_text(Pen *pen, Role role, const char *text);
 void pen_format(Pen *pen, Role role, const char *format, ...) PRINTF_LIKE(3, 4);
 

@@ -28,6 +28,7 @@ static const int FATAL[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT};
 static struct {
     SCREEN *curses;
     int signals[2];
+    volatile sig_atomic_t ending; /* a Wake */
     bool has_mouse;
     struct termios modes;
     char leave[256]; /* what endwin would send, for when it cannot be called */
@@ -43,6 +44,8 @@ static void on_signal(int number)
 {
     const int saved = errno;
     const uint8_t byte = (uint8_t)number;
+    if (number != SIGTSTP && number != SIGCONT && number != SIGWINCH)
+        screen.ending = number == SIGHUP ? WAKE_HUNG_UP : WAKE_STOPPED;
     /* If the pipe is full, the loop has plenty to wake it. */
     const ssize_t written = write(screen.signals[1], &byte, 1);
     (void)written;
@@ -143,13 +146,18 @@ bool screen_start(Error *error)
     raw();
     noecho();
     nonl();
+    def_prog_mode();
     keypad(stdscr, TRUE);
     nodelay(stdscr, TRUE);
     typeahead(-1);
     if (!getenv("ESCDELAY"))
         set_escdelay(ESCAPE_DELAY_MS);
     mouseinterval(0);
-    screen.has_mouse = mousemask(ALL_MOUSE_EVENTS | REPORT_MOUSE_POSITION, NULL) != 0;
+    /* Asked for clicks, ncurses merges a press and a release that arrive together. */
+    screen.has_mouse =
+        mousemask(BUTTON1_PRESSED | BUTTON1_RELEASED | BUTTON3_PRESSED | BUTTON3_RELEASED |
+                      BUTTON4_PRESSED | BUTTON5_PRESSED | REPORT_MOUSE_POSITION,
+                  NULL) != 0;
     prepare_for_crashes();
     atexit(screen_stop);
     turn_modes_on();
@@ -158,6 +166,8 @@ bool screen_start(Error *error)
 
 static void give_back(void)
 {
+    if (isendwin())
+        return;
     if (capability("cup"))
         send_text(MODES_OFF);
     endwin();
@@ -181,14 +191,27 @@ static void follow_size(void)
     screen_repaint();
 }
 
+/* Also after SIGSTOP, which gives no warning: the shell has changed the modes meanwhile. */
+static void take_back(void)
+{
+    reset_prog_mode();
+    turn_modes_on();
+    follow_size();
+}
+
 void screen_suspend(void)
 {
     give_back();
     handle(SIGTSTP, SIG_DFL, 0);
     kill(0, SIGTSTP);
     handle(SIGTSTP, on_signal, SA_RESTART);
-    turn_modes_on();
-    follow_size();
+    if (screen_ending() == WAKE_INPUT)
+        take_back();
+}
+
+Wake screen_ending(void)
+{
+    return (Wake)screen.ending;
 }
 
 void screen_repaint(void)
@@ -204,15 +227,16 @@ Wake screen_wait(int other, int timeout_ms)
     poll(waits, COUNT_OF(waits), timeout_ms);
     if (waits[0].revents & (POLLHUP | POLLERR | POLLNVAL))
         return WAKE_HUNG_UP;
-    for (uint8_t number = 0; read(screen.signals[0], &number, 1) == 1;) {
+    for (uint8_t number = 0;
+         screen_ending() == WAKE_INPUT && read(screen.signals[0], &number, 1) == 1;) {
         if (number == SIGTSTP)
-            screen_suspend();
-        else if (number == SIGWINCH || number == SIGCONT)
+            return WAKE_SUSPEND;
+        if (number == SIGCONT)
+            take_back();
+        else if (number == SIGWINCH)
             follow_size();
-        else
-            return number == SIGHUP ? WAKE_HUNG_UP : WAKE_STOPPED;
     }
-    return WAKE_INPUT;
+    return screen_ending();
 }
 
 void screen_copy(const Buffer *text)

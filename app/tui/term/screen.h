@@ -8,14 +8,21 @@ typedef enum {
     WAKE_INPUT, /* or a time-out, a resize or the other descriptor */
     WAKE_HUNG_UP,
     WAKE_STOPPED, /* by a signal that asks the program to end */
+    WAKE_SUSPEND, /* a signal asks for screen_suspend */
 } Wake;
 
 /* Says whether there is a terminal to start on, without changing it. */
 bool screen_check(Error *error);
 bool screen_start(Error *error);
 void screen_stop(void);
-void screen_suspend(void);
 void screen_repaint(void);
+
+/* Returns when the program is continued. If it was also told to end, as a shell does when it kills
+ * a stopped job, the terminal stays with the shell and screen_ending says why. */
+void screen_suspend(void);
+
+/* WAKE_INPUT, until a signal has asked the program to end. */
+Wake screen_ending(void);
 
 /* Sleeps until something happens. `other` is a further descriptor, or -1; so is no time-out. */
 Wake screen_wait(int other, int timeout_ms);
