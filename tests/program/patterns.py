@@ -1,4 +1,4 @@
-"""Dot patterns from the datasheets' worked examples, and ways to make pictures and files of them."""
+"""Dot patterns from the datasheets' worked examples, and pictures and files made of them."""
 
 from display import side_by_side
 

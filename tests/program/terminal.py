@@ -27,8 +27,8 @@ class Terminal:
         (self._home / "job.json").write_text(json.dumps(job))
         (self._home / "tmux.conf").write_text("set -g status off\n")
         self.tmux("-f", self._home / "tmux.conf", "new-session", "-d", "-x", size[0],
-                   "-y", size[1], sys.executable, "-IS", Path(__file__).with_name("job.py"),
-                   self._home)
+                  "-y", size[1], sys.executable, "-IS", Path(__file__).with_name("job.py"),
+                  self._home)
         wait_until((self._home / "state.json").exists, lambda: "the program did not start")
 
     def tmux(self, *arguments, stdin=b""):

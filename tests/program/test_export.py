@@ -148,7 +148,7 @@ def test_c_draws_each_glyph_and_states_its_layout(ledglyph):
 
 
 @pytest.mark.parametrize("output, form", [("t.c", "c"), ("T.H", "c"), ("t.txt", "hex"), ("t", "c")])
-def test_the_extension_chooses_the_format_and_the_file_is_replaced(ledglyph, tmp_path, output, form):
+def test_the_extension_chooses_the_format_of_the_file(ledglyph, tmp_path, output, form):
     (tmp_path / output).write_text("#pragma once\n")
     for _ in range(2):
         assert ledglyph("export", "-o", output).stdout == ""

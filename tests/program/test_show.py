@@ -163,7 +163,8 @@ BROKEN = {
     "set-up": (b"yaff: 1.0\nledglyph.part: SCE5783\nledglyph.rotate: 90\n", "font: cannot rotate"),
     "binary": (bytes(range(256)), "font: not a font"),
     "cut": (gzip.compress(ICONS.encode())[:-12], "font: the gzip data is damaged"),
-    "huge": (gzip.compress(b"\n" * (2**24 + 1), 1), "font: it unpacks to more than the limit of 16"),
+    "huge": (gzip.compress(b"\n" * (2**24 + 1), 1),
+             "font: it unpacks to more than the limit of 16"),
 }
 
 
@@ -177,7 +178,8 @@ def test_a_broken_font_is_named_with_its_cause(ledglyph, tmp_path, name):
 
 def dots(screen):
     """The rows of dots on a screen, as # and . with no spaces."""
-    rows = (line.replace(" ", "").replace("●", "#").replace("·", ".") for line in screen.split("\n"))
+    rows = (line.replace(" ", "").replace("●", "#").replace("·", ".")
+            for line in screen.split("\n"))
     return [row for row in rows if re.fullmatch(r"[#.]+", row)]
 
 
