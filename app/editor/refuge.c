@@ -146,7 +146,9 @@ bool refuge_create(Refuge *refuge, const char *stem, Error *error)
         const int cause = claim(refuge, stem, number);
         if (cause && cause != EWOULDBLOCK)
             return FAIL(error, "cannot write in %.*s: %s", folder, stem, strerror(cause));
-        if (!cause && !file_exists(refuge->path))
+        if (cause)
+            continue;
+        if (!file_exists(refuge->path))
             return true;
         refuge_leave(refuge);
     }

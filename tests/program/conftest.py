@@ -1,6 +1,7 @@
 """The fixtures of the whole-program tests. $LEDGLYPH names the binary; `make check` sets it."""
 
 import os
+import re
 from pathlib import Path
 
 import pytest
@@ -32,17 +33,22 @@ def environment(binary, tmp_path_factory):
     assert (fake_usb / "libusb-1.0.so.0").is_file(), "run `make check` to build the fake libusb"
     home, reports = tmp_path_factory.mktemp("home"), tmp_path_factory.mktemp("reports")
     sanitizer = f"log_path='{reports}/report':exitcode=99"
+    leaks = Path(__file__).with_name("leaks.supp")
     yield {
         "PATH": os.environ["PATH"],
         "HOME": str(home),
         "XDG_STATE_HOME": str(home / "state"),
         "LANG": "C.UTF-8",
         "LD_LIBRARY_PATH": str(fake_usb),
+        "NCURSES_GPM_TERMS": "none",  # or TERM=linux would call on the console's mouse server
+        "LSAN_OPTIONS": f"suppressions='{leaks}':print_suppressions=0",
         # GCC's UBSan ignores log_path beside ASan. It aborts instead, and ASan logs the abort.
         "ASAN_OPTIONS": f"{sanitizer}:detect_leaks=1:handle_abort=1",
         "UBSAN_OPTIONS": f"{sanitizer}:print_stacktrace=1:abort_on_error=1",
     }
-    found = [report.read_text(errors="replace") for report in reports.iterdir()]
+    texts = [report.read_text(errors="replace") for report in reports.iterdir()]
+    # A program that is killed during its leak check leaves a remark, which is no finding.
+    found = [text for text in texts if re.search("ERROR: |runtime error", text)]
     if found:
         pytest.fail("\n".join(found), pytrace=False)
 
