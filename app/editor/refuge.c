@@ -210,7 +210,7 @@ void refuge_leave(Refuge *refuge)
     close(refuge->lock);
     free(refuge->path);
     free(refuge->lock_path);
-    *refuge = (Refuge){0};
+    refuge->path = refuge->lock_path = NULL;
 }
 
 void refuge_remove(Refuge *refuge)
