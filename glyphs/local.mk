@@ -26,6 +26,8 @@ libglyphs_a_SOURCES = \
 	glyphs/base/error.h \
 	glyphs/base/file.c \
 	glyphs/base/file.h \
+	glyphs/base/lines.c \
+	glyphs/base/lines.h \
 	glyphs/base/memory.c \
 	glyphs/base/memory.h \
 	glyphs/base/number.c \

@@ -1,11 +1,16 @@
 /* The show command: text from the command line, or each line of standard input. */
 #include <errno.h>
+#include <poll.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "app/cli/commands.h"
 #include "app/cli/interrupt.h"
 #include "app/cli/player.h"
+#include "glyphs/base/lines.h"
+
+/* Together far more than a pipe holds, yet a writer that never pauses still gets frames. */
+enum { BLOCK_SIZE = 16384, BLOCKS_SKIPPED_MAX = 128 };
 
 /* The hold is for loops, so the next thing to show does not wait for it unless it was asked for. */
 static bool show_text(Player *player, const char *text, Error *error)
@@ -18,56 +23,65 @@ static bool show_text(Player *player, const char *text, Error *error)
 }
 
 typedef struct {
-    Buffer line;
-    size_t count; /* of the lines shown */
-    bool after_return;
-} Lines;
+    Player *player;
+    Lines lines;
+    bool skips;   /* a line that has another behind it is stale */
+    size_t shown; /* the number of the last line that was shown */
+    bool ended;
+} Follower;
 
-static bool end_line(Player *player, Lines *lines, Error *error)
+static bool show_newest(Follower *follower, Error *error)
 {
-    static const char MARK[] = "\xEF\xBB\xBF";
-    const char *text = buffer_text(&lines->line);
-    if (!lines->count++ && !strncmp(text, MARK, strlen(MARK)))
-        text += strlen(MARK);
-    const bool ok = show_text(player, text, error);
-    buffer_truncate(&lines->line, 0);
-    return ok;
+    if (follower->shown == follower->lines.count)
+        return true;
+    follower->shown = follower->lines.count;
+    return show_text(follower->player, lines_text(&follower->lines), error);
 }
 
-/* A line ends at LF, CR LF or CR. */
-static bool take_byte(Player *player, Lines *lines, uint8_t byte, Error *error)
+static bool read_block(Follower *follower, Error *error)
 {
-    const bool ended = lines->after_return && byte == '\n';
-    lines->after_return = byte == '\r';
-    if (byte == '\n' || byte == '\r')
-        return ended || end_line(player, lines, error);
-    if (lines->line.size >= MESSAGE_TEXT_MAX)
-        return FAIL(error, "standard input: line %zu is longer than the limit of 64 KiB",
-                    lines->count + 1);
-    if (byte)
-        buffer_byte(&lines->line, byte);
-    else /* it would cut the line short */
-        text_add_code(&lines->line, CODE_REPLACEMENT);
+    uint8_t block[BLOCK_SIZE];
+    const ssize_t count = read(STDIN_FILENO, block, sizeof block);
+    if (count < 0 && errno != EINTR && errno != EAGAIN)
+        return FAIL(error, "cannot read standard input: %s", strerror(errno));
+    follower->ended = !count;
+    if (follower->ended)
+        lines_finish(&follower->lines);
+    for (ssize_t i = 0; i < count; i++) {
+        const LinesStatus status = lines_take(&follower->lines, block[i]);
+        if (status == LINES_TOO_LONG)
+            return show_newest(follower, error) &&
+                   FAIL(error, "standard input: line %zu is longer than the limit of 64 KiB",
+                        follower->lines.count + 1);
+        if (status == LINES_ENDED && !follower->skips && !show_newest(follower, error))
+            return false;
+    }
     return true;
 }
 
+static bool more_is_waiting(void)
+{
+    return poll(&(struct pollfd){.fd = STDIN_FILENO, .events = POLLIN}, 1, 0) > 0;
+}
+
+/* Someone who asks for a hold wants to see every line. */
 static bool show_input(Player *player, Error *error)
 {
-    Lines lines = {0};
+    Follower follower = {player,
+                         {.limit = MESSAGE_TEXT_MAX},
+                         .skips = output_is_live(player->output) &&
+                                  player->request->setup.settings.values[SETTING_HOLD] == UNSET};
     bool ok = true;
-    while (ok && (ok = output_wait_for_input(player->output, error)) && !interrupt_pending()) {
-        uint8_t block[4096];
-        const ssize_t count = read(STDIN_FILENO, block, sizeof block);
-        if (count < 0 && errno != EINTR && errno != EAGAIN)
-            ok = FAIL(error, "cannot read standard input: %s", strerror(errno));
-        for (ssize_t i = 0; ok && i < count; i++)
-            ok = take_byte(player, &lines, block[i], error);
-        if (!count) {
-            ok = !lines.line.size || end_line(player, &lines, error);
-            break;
-        }
+    while (ok && !follower.ended && (ok = output_wait_for_input(player->output, error)) &&
+           !interrupt_pending()) {
+        int blocks = 0;
+        do
+            ok = read_block(&follower, error);
+        while (ok && follower.skips && !follower.ended && ++blocks < BLOCKS_SKIPPED_MAX &&
+               more_is_waiting());
+        ok = ok && show_newest(&follower, error);
     }
-    buffer_free(&lines.line);
+    lines_free(&follower.lines);
     return ok;
 }
 

@@ -94,7 +94,9 @@ def test_text_up_to_the_limit_is_shown_and_past_it_refused(ledglyph):
 
 
 @pytest.mark.parametrize("data", [b"DIP\n\nSAD\n", b"DIP\r\n\r\nSAD\r\n", b"DIP\r\rSAD",
-                                  b"\xef\xbb\xbfDIP\n\nSAD"])
+                                  b"\xef\xbb\xbfDIP\n\nSAD",
+                                  "\ufeffDIP\r\n\r\nSAD\r\n".encode("utf-16-le"),
+                                  "\ufeffDIP\n\nSAD".encode("utf-16-be")])
 def test_each_line_of_input_is_a_frame(ledglyph, data):
     result = ledglyph("show", *SCD, "-", stdin=data)
     assert frames(result.stdout) == [picture("DIP"), picture(""), picture("SAD")]
