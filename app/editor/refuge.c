@@ -114,11 +114,14 @@ static int claim(Refuge *refuge, const char *stem, int number)
     char *lock_path = numbered(stem, number, "lock");
     int lock = -1;
     const int cause = take_lock(lock_path, &lock);
-    if (cause)
+    if (cause) {
         free(lock_path);
-    else
-        *refuge = (Refuge){numbered(stem, number, "yaff"), lock_path, lock};
-    return cause;
+        return cause;
+    }
+    refuge->path = numbered(stem, number, "yaff");
+    refuge->lock_path = lock_path;
+    refuge->lock = lock;
+    return 0;
 }
 
 static bool make_folders(const char *stem, Error *error)
@@ -143,14 +146,15 @@ bool refuge_create(Refuge *refuge, const char *stem, Error *error)
         return false;
     const int folder = (int)(file_base_name(stem) - stem);
     for (int number = 0; number < REFUGES_MAX; number++) {
-        const int cause = claim(refuge, stem, number);
+        Refuge found = {0};
+        const int cause = claim(&found, stem, number);
         if (cause && cause != EWOULDBLOCK)
             return FAIL(error, "cannot write in %.*s: %s", folder, stem, strerror(cause));
-        if (cause)
-            continue;
-        if (!file_exists(refuge->path))
+        if (found.path && !file_exists(found.path)) {
+            *refuge = found;
             return true;
-        refuge_leave(refuge);
+        }
+        refuge_leave(&found);
     }
     return FAIL(error, "%.*s has its limit of %d recovery files for this file", folder, stem,
                 REFUGES_MAX);
