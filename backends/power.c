@@ -96,6 +96,8 @@ Control power_limit(const Panel *panel, const Frame *frame, const Control *wante
 {
     const Family *family = panel->part->family;
     Control control = *wanted;
+    if (in_lamp_test(family, &control) && !power_allows(panel, frame, &control))
+        control.mode = MODE_ON;
     if (power_allows(panel, frame, &control))
         return control;
 
