@@ -210,7 +210,8 @@ void refuge_leave(Refuge *refuge)
 {
     if (!refuge->path)
         return;
-    unlink(refuge->lock_path);
+    /* In a loop, the analyser takes each new path for the one that the last turn freed. */
+    unlink(refuge->lock_path); /* NOLINT(clang-analyzer-unix.Malloc) */
     close(refuge->lock);
     free(refuge->path);
     free(refuge->lock_path);
