@@ -16,6 +16,7 @@ static const Chip CHIPS[] = {
     {"FT233HP", 0x6044, 0x3200, 1, 16, 1024, true, true},
     {"FT232HP", 0x6045, 0x3300, 1, 16, 1024, true, true},
     {"FT4232HA", 0x6048, 0x3600, 2, 8, 2048, true, false},
+    {"FT232BM", 0x6001, 0x0400, 0, 0, 0, false, false},
     {"FT232R", 0x6001, 0x0600, 0, 0, 0, false, false},
     {"FT-X", 0x6015, 0x1000, 0, 0, 0, false, false},
 };

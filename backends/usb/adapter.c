@@ -221,9 +221,7 @@ static Sink *open_selected(const Selector *selector, Channel channel, Error *err
 {
     struct ftdi_context *ftdi = ftdi_new();
     if (!ftdi) {
-        error_set(error, ERROR_FAILED, "no FTDI adapter found: libusb cannot reach the USB");
-        error_add_line(error, "Give this system access to USB, or use --dry-run to see what would "
-                              "be sent.");
+        devices_explain_no_usb(error);
         return NULL;
     }
 

@@ -12,7 +12,7 @@ bool adapter_check_selector(const char *selector, Error *error);
 /* Each way to fail has its own message, with the cure. */
 Sink *adapter_open(const char *selector, Channel channel, Error *error);
 
-enum { ADAPTER_SERIAL_SIZE = 128, ADAPTER_PORTS_MAX = 7 };
+enum { ADAPTER_SERIAL_SIZE = 128, ADAPTER_PORTS_MAX = 7, ADAPTER_PORT_SIZE = 32 };
 
 /* What stays the same when an adapter is unplugged and put back, and its name for people. */
 typedef struct {
@@ -20,9 +20,10 @@ typedef struct {
     uint16_t vendor, product;
     char serial[ADAPTER_SERIAL_SIZE]; /* empty if it has none */
     uint8_t bus, port_count, ports[ADAPTER_PORTS_MAX];
+    bool twinned; /* another adapter may have its serial number */
 } AdapterIdentity;
 
-/* Opens the same adapter again: by its serial number or, if it has none, by its port. */
+/* Opens the same adapter again: at its port or, if its serial number is its own, at any. */
 Sink *adapter_reopen(const AdapterIdentity *identity, Channel channel, Error *error);
 
 /* These two take only an adapter's sink. The ping asks if it is still there, and moves no pin. */

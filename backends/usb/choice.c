@@ -12,7 +12,8 @@ static bool may_match(const Device *device, const Selector *selector)
         return false;
     if (selector->by_index && device->index != selector->index)
         return false;
-    if (selector->former && !selector->serial && !device_at_port(device, selector->former))
+    if (selector->former && !device_may_move(selector->former) &&
+        !device_at_port(device, selector->former))
         return false;
     if (selector->by_id)
         return identity->vendor == selector->vendor && identity->product == selector->product;
@@ -41,10 +42,12 @@ static Fit fit_of(Device *device, const Selector *selector)
 
 static void explain_none(Devices *devices, const Selector *selector, Error *error)
 {
-    /* An adapter whose serial number could not be read may be the one. */
+    /* An adapter whose serial number could not be read may be the one. At another port than the
+     * lost adapter's, its trouble is another bench's. */
     for (size_t i = 0; i < devices->count; i++) {
         const Device *device = &devices->items[i];
-        if (device->trouble && device_has_mpsse(device)) {
+        if (device->trouble && device_has_mpsse(device) &&
+            (!selector->former || device_at_port(device, selector->former))) {
             device_explain(&device->identity, device->trouble, error);
             return;
         }
@@ -54,11 +57,7 @@ static void explain_none(Devices *devices, const Selector *selector, Error *erro
         return;
     }
 
-    if (selector->text)
-        error_set(error, ERROR_UNAVAILABLE, "no FTDI adapter found for '%s'", selector->text);
-    else
-        error_set(error, ERROR_UNAVAILABLE, "no FTDI adapter found");
-    error_add_line(error, "Plug it in, or use --dry-run to see what would be sent.");
+    devices_explain_none(selector->text, error);
     bool listing = false;
     for (size_t i = 0; i < devices->count; i++) {
         if (devices->items[i].identity.vendor != FTDI_VENDOR)
@@ -78,12 +77,18 @@ static void explain_several(Devices *devices, const Selector *selector, Fit fit,
             devices_add_choice(devices, &devices->items[i], error);
 }
 
+static void explain_lost_among_twins(const AdapterIdentity *former, Error *error)
+{
+    AdapterIdentity twinned = *former;
+    twinned.twinned = true;
+    device_explain(&twinned, LIBUSB_ERROR_NO_DEVICE, error);
+}
+
 static bool check_usable(Device *device, Channel channel, Error *error)
 {
     const char *name = device->identity.name;
     if (!device_has_mpsse(device)) {
-        error_set(error, ERROR_FAILED, "the %s has no MPSSE, so it cannot drive a display", name);
-        error_add_line(error, "Use an FT232H, FT2232H, FT4232H or FT2232D.");
+        device_explain_no_mpsse(device, error);
         return false;
     }
     if (channel >= device->chip->channels)
@@ -112,6 +117,8 @@ const Device *choice_make(Devices *devices, const Selector *selector, Channel ch
 
     if (!chosen)
         explain_none(devices, selector, error);
+    else if (tied && selector->former) /* twins, and neither is at its port */
+        explain_lost_among_twins(selector->former, error);
     else if (tied && best != FIT_NO_MPSSE)
         explain_several(devices, selector, best, error);
     else if (check_usable(chosen, channel, error))

@@ -5,6 +5,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "backends/usb/selector.h"
 #include "glyphs/base/memory.h"
@@ -101,19 +102,24 @@ static bool serial_is_unique(Devices *devices, const Device *device)
     return true;
 }
 
-void devices_add_choice(Devices *devices, Device *device, Error *error)
+void devices_selector(Devices *devices, Device *device, char selector[ADAPTER_SERIAL_SIZE])
 {
     const AdapterIdentity *identity = &device->identity;
-    char choice[ADAPTER_SERIAL_SIZE];
     if (identity->vendor != FTDI_VENDOR)
-        snprintf(choice, sizeof choice, "i:0x%04x:0x%04x:%u", identity->vendor, identity->product,
-                 device->index);
+        snprintf(selector, ADAPTER_SERIAL_SIZE, "i:0x%04x:0x%04x:%u", identity->vendor,
+                 identity->product, device->index);
     else if (device_examine(device) && selector_is_plain_serial(identity->serial) &&
              serial_is_unique(devices, device))
-        snprintf(choice, sizeof choice, "%s", identity->serial);
+        snprintf(selector, ADAPTER_SERIAL_SIZE, "%s", identity->serial);
     else
-        snprintf(choice, sizeof choice, "%u/%u", identity->bus, device->address);
-    error_add_line(error, "  -a %-12s %s%s", choice, chip_name(device),
+        snprintf(selector, ADAPTER_SERIAL_SIZE, "%u/%u", identity->bus, device->address);
+}
+
+void devices_add_choice(Devices *devices, Device *device, Error *error)
+{
+    char selector[ADAPTER_SERIAL_SIZE];
+    devices_selector(devices, device, selector);
+    error_add_line(error, "  -a %-12s %s%s", selector, chip_name(device),
                    device_has_mpsse(device) ? "" : ", which has no MPSSE");
 }
 
@@ -157,6 +163,61 @@ bool device_at_port(const Device *device, const AdapterIdentity *identity)
            memcmp(device->identity.ports, identity->ports, identity->port_count) == 0;
 }
 
+void device_port(const Device *device, char port[ADAPTER_PORT_SIZE])
+{
+    const AdapterIdentity *identity = &device->identity;
+    Buffer name = {0};
+    buffer_format(&name, "%u", identity->bus);
+    for (size_t i = 0; i < identity->port_count; i++)
+        buffer_format(&name, "%c%u", i ? '.' : '-', identity->ports[i]);
+    snprintf(port, ADAPTER_PORT_SIZE, "%s", buffer_text(&name));
+    buffer_free(&name);
+}
+
+bool device_may_move(const AdapterIdentity *identity)
+{
+    return identity->serial[0] && !identity->twinned;
+}
+
+/* Linux binds a claimed interface to the driver usbfs, which libusb reports as no driver. */
+bool device_is_held(const Device *device, Channel channel)
+{
+    char port[ADAPTER_PORT_SIZE], path[96], target[256] = {0};
+    device_port(device, port);
+    snprintf(path, sizeof path, "/sys/bus/usb/devices/%s:1.%u/driver", port, (unsigned)channel);
+    const char *driver =
+        readlink(path, target, sizeof target - 1) > 0 ? strrchr(target, '/') : NULL;
+    return driver && strcmp(driver, "/usbfs") == 0;
+}
+
+void device_explain_no_mpsse(const Device *device, Error *error)
+{
+    const AdapterIdentity *identity = &device->identity;
+    if (device->chip)
+        error_set(error, ERROR_FAILED, "the %s has no MPSSE, so it cannot drive a display",
+                  identity->name);
+    else
+        error_set(error, ERROR_FAILED, "the %s (%04x:%04x) has no MPSSE that ledglyph knows",
+                  identity->name, identity->vendor, identity->product);
+    error_add_line(error, "Use an FT232H, FT2232H, FT4232H or FT2232D.");
+}
+
+void devices_explain_none(const char *selector, Error *error)
+{
+    if (selector)
+        error_set(error, ERROR_UNAVAILABLE, "no FTDI adapter found for '%s'", selector);
+    else
+        error_set(error, ERROR_UNAVAILABLE, "no FTDI adapter found");
+    error_add_line(error, "Plug it in, or use --dry-run to see what would be sent.");
+}
+
+void devices_explain_no_usb(Error *error)
+{
+    error_set(error, ERROR_FAILED, "no FTDI adapter found: libusb cannot reach the USB");
+    error_add_line(error, "Give this system access to USB, or use --dry-run to see what would be "
+                          "sent.");
+}
+
 void device_explain(const AdapterIdentity *identity, int code, Error *error)
 {
     const char *name = identity->name;
@@ -169,6 +230,8 @@ void device_explain(const AdapterIdentity *identity, int code, Error *error)
                        "  SUBSYSTEM==\"usb\", ATTR{idVendor}==\"%04x\", "
                        "ATTR{idProduct}==\"%04x\", TAG+=\"uaccess\"",
                        identity->vendor, identity->product);
+        error_add_line(error,
+                       "For logins over SSH, add GROUP=\"plugdev\" to it and join that group.");
         break;
     case LIBUSB_ERROR_BUSY:
         error_set(error, ERROR_UNAVAILABLE, "the %s is busy: another program holds it", name);
@@ -177,7 +240,7 @@ void device_explain(const AdapterIdentity *identity, int code, Error *error)
     case LIBUSB_ERROR_NO_DEVICE:
         error_set(error, ERROR_UNAVAILABLE, "the %s was unplugged", name);
         error_add_line(error, "Plug it back in%s.",
-                       identity->serial[0] ? "" : ", at the same port");
+                       device_may_move(identity) ? "" : ", at the same port");
         break;
     case LIBUSB_ERROR_TIMEOUT:
         error_set(error, ERROR_FAILED, "no reply from the %s: it timed out", name);

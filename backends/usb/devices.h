@@ -26,15 +26,30 @@ typedef struct {
 bool devices_list(libusb_context *context, Devices *devices, Error *error);
 void devices_free(Devices *devices);
 
-/* Adds a line to the error: an -a value that picks this device from the others, and its chip. */
+/* An -a value that picks this device from the others, and that a shell passes on unchanged. */
+void devices_selector(Devices *devices, Device *device, char selector[ADAPTER_SERIAL_SIZE]);
+
+/* Adds a line to the error: that value, and the device's chip. */
 void devices_add_choice(Devices *devices, Device *device, Error *error);
 
 /* Opens a device, once, for its serial number. False if there was trouble. */
 bool device_examine(Device *device);
 bool device_has_mpsse(const Device *device);
 bool device_at_port(const Device *device, const AdapterIdentity *identity);
+void device_port(const Device *device, char port[ADAPTER_PORT_SIZE]); /* as Linux names it */
+
+/* Whether the adapter would be known at another port. */
+bool device_may_move(const AdapterIdentity *identity);
+
+/* Whether a program has claimed the channel. False if the system does not tell. */
+bool device_is_held(const Device *device, Channel channel);
 
 /* Sets the error to the meaning of a libusb error code, and its cure. */
 void device_explain(const AdapterIdentity *identity, int code, Error *error);
+
+/* Each sets the error to what its name says, and the cure. `selector` is NULL for any adapter. */
+void device_explain_no_mpsse(const Device *device, Error *error);
+void devices_explain_none(const char *selector, Error *error);
+void devices_explain_no_usb(Error *error);
 
 #endif

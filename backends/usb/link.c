@@ -2,26 +2,23 @@
 #include "backends/usb/link.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <poll.h>
 #include <pthread.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "backends/display.h"
+#include "backends/usb/bell.h"
 #include "backends/usb/monotonic.h"
+#include "backends/usb/survey.h"
 #include "glyphs/base/memory.h"
 
 /* The time between pings of an adapter that is open, and between tries at one that is not. */
 enum { INTERVAL_MS = 500 };
 
-/* A pipe that is readable from when it is rung until it is cleared. Unlike a condition variable,
- * it can be waited for on a monotonic clock on every system. */
-typedef struct {
-    int reader, writer;
-} Bell;
+/* A hub reports an unplug up to 256 ms late. Until then the adapter is listed, and only fails. */
+enum { UNPLUG_LAG_MS = 300 };
 
 typedef struct {
     uint64_t number; /* of the frame, from 1; 0 until there is one */
@@ -56,52 +53,11 @@ typedef struct {
     Panel panel;
     AdapterIdentity identity;
     bool identified;
+    bool was_open; /* and there has been no search for it since */
     uint64_t sent;
     bool failed_once;
     int64_t due_ns; /* of the next ping or try */
 } Worker;
-
-static bool bell_open(Bell *bell)
-{
-    int ends[2];
-    if (pipe(ends) != 0)
-        return false;
-    for (size_t i = 0; i < COUNT_OF(ends); i++) {
-        fcntl(ends[i], F_SETFL, O_NONBLOCK);
-        fcntl(ends[i], F_SETFD, FD_CLOEXEC);
-    }
-    *bell = (Bell){.reader = ends[0], .writer = ends[1]};
-    return true;
-}
-
-static void bell_close(const Bell *bell)
-{
-    if (bell->reader >= 0) {
-        close(bell->reader);
-        close(bell->writer);
-    }
-}
-
-static void bell_ring(const Bell *bell)
-{
-    /* The write fails only if the pipe is full, and then the bell is ringing already. */
-    const ssize_t written = write(bell->writer, "", 1);
-    (void)written;
-}
-
-static void bell_clear(const Bell *bell)
-{
-    char rings[256];
-    while (read(bell->reader, rings, sizeof rings) == sizeof rings)
-        continue;
-}
-
-static void bell_wait(const Bell *bell, int64_t deadline_ns)
-{
-    struct pollfd waited = {.fd = bell->reader, .events = POLLIN};
-    if (poll(&waited, 1, monotonic_ms_until(deadline_ns)) > 0)
-        bell_clear(bell);
-}
 
 static bool is_settled(const Link *link)
 {
@@ -168,19 +124,40 @@ static void rest(Worker *worker)
     worker->due_ns = monotonic_ns() + INTERVAL_MS * NS_PER_MS;
 }
 
+/* A twin is another bench's, and once one has been seen only the port tells the two apart. */
+static void look_for_twin(AdapterIdentity *identity)
+{
+    if (identity->serial[0] && !identity->twinned)
+        identity->twinned = survey_finds_twin(identity);
+}
+
+static bool open_adapter(Worker *worker, Error *error)
+{
+    const Link *link = worker->link;
+    AdapterIdentity *identity = &worker->identity;
+    /* What is at another port this soon was there before the adapter went. */
+    if (worker->was_open)
+        look_for_twin(identity);
+    worker->was_open = false;
+    worker->sink = worker->identified ? adapter_reopen(identity, link->channel, error)
+                                      : adapter_open(link->selector, link->channel, error);
+    if (!worker->sink)
+        return false;
+
+    const bool twinned = identity->twinned;
+    *identity = *adapter_identity(worker->sink);
+    identity->twinned = twinned;
+    look_for_twin(identity);
+    worker->identified = worker->was_open = true;
+    rest(worker);
+    return true;
+}
+
 /* Opens whichever of the adapter and the display is not open. */
 static bool prepare(Worker *worker, const Panel *panel, Error *error)
 {
-    const Link *link = worker->link;
-    if (!worker->sink) {
-        worker->sink = worker->identified ? adapter_reopen(&worker->identity, link->channel, error)
-                                          : adapter_open(link->selector, link->channel, error);
-        if (!worker->sink)
-            return false;
-        worker->identity = *adapter_identity(worker->sink);
-        worker->identified = true;
-        rest(worker);
-    }
+    if (!worker->sink && !open_adapter(worker, error))
+        return false;
     if (!worker->display || !same_panel(&worker->panel, panel)) {
         drop_display(worker);
         worker->panel = *panel;
@@ -211,7 +188,7 @@ static bool serve(Worker *worker, const Job *job, Error *error)
     return true;
 }
 
-/* Lets go of the adapter, and says whether to try again at once. An unplug often shows first as
+/* Lets go of the adapter, and says whether to try again now. An unplug often shows first as
  * some other error, so a failure is news only when it repeats. */
 static bool recover(Worker *worker, LinkState state, const Error *error)
 {
@@ -221,6 +198,8 @@ static bool recover(Worker *worker, LinkState state, const Error *error)
     worker->failed_once = error->kind == ERROR_FAILED;
     if (again) {
         publish(worker, state, state == LINK_LIVE ? NULL : error);
+        if (worker->identified)
+            poll(NULL, 0, UNPLUG_LAG_MS);
         return true;
     }
     publish(worker, error->kind == ERROR_UNAVAILABLE ? LINK_WAITING : LINK_FAILING, error);

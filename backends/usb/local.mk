@@ -1,10 +1,8 @@
 libbackends_a_SOURCES += \
-	backends/dump/dump.c \
-	backends/dump/dump.h \
-	backends/dump/vcd.c \
-	backends/dump/vcd.h \
 	backends/usb/adapter.c \
 	backends/usb/adapter.h \
+	backends/usb/bell.c \
+	backends/usb/bell.h \
 	backends/usb/choice.c \
 	backends/usb/choice.h \
 	backends/usb/devices.c \
@@ -14,4 +12,6 @@ libbackends_a_SOURCES += \
 	backends/usb/monotonic.c \
 	backends/usb/monotonic.h \
 	backends/usb/selector.c \
-	backends/usb/selector.h
+	backends/usb/selector.h \
+	backends/usb/survey.c \
+	backends/usb/survey.h

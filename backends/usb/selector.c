@@ -100,7 +100,7 @@ Selector selector_for(const AdapterIdentity *former)
         .by_id = true,
         .vendor = former->vendor,
         .product = former->product,
-        .serial = former->serial[0] ? former->serial : NULL,
+        .serial = former->serial,
         .former = former,
     };
 }
@@ -108,7 +108,7 @@ Selector selector_for(const AdapterIdentity *former)
 bool selector_is_plain_serial(const char *text)
 {
     static const char PLAIN[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_.";
-    return *text && !text[strspn(text, PLAIN)] && strcmp(text, "auto") != 0 &&
+    return *text && *text != '-' && !text[strspn(text, PLAIN)] && strcmp(text, "auto") != 0 &&
            strcmp(text, "none") != 0;
 }
 

@@ -25,6 +25,7 @@ static const Chip chips[] = {
     {"ft233hp", "FT233HP", FTDI, 0x6044, 0x3200, 1, 1, OPCODES_232H, 1024, 512},
     {"ft232hp", "FT232HP", FTDI, 0x6045, 0x3300, 1, 1, OPCODES_232H, 1024, 512},
     {"ft4232ha", "FT4232HA", FTDI, 0x6048, 0x3600, 4, 2, OPCODES_H, 2048, 512},
+    {"ft232bm", "USB <-> Serial", FTDI, 0x6001, 0x0400, 1, 0, OPCODES_NONE, 384, 64},
     {"ft232r", "FT232R USB UART", FTDI, 0x6001, 0x0600, 1, 0, OPCODES_NONE, 256, 64},
     {"ftx", "FT230X Basic UART", FTDI, 0x6015, 0x1000, 1, 0, OPCODES_NONE, 512, 64},
     {"other", "Not an adapter", 0x1209, 0x0001, 0x0100, 1, 0, OPCODES_NONE, 64, 64},
@@ -78,6 +79,7 @@ static void parse_option(Device *device, char *key)
         {"denied", &device->denied},       {"busy", &device->busy},
         {"mpsse", &device->left_in_mpsse}, {"wedged", &device->wedged},
         {"silent", &device->silent},       {"dout_low", &device->wiring.stuck_low},
+        {"loose", &device->loose},
     };
     const struct {
         const char *key;
@@ -88,6 +90,7 @@ static void parse_option(Device *device, char *key)
         {"bus", &device->bus, UINT8_MAX},
         {"address", &device->address, 127},
         {"write_limit", &device->write_limit, INT_MAX},
+        {"held", &device->held, (1 << BENCH_MAX_CHANNELS) - 1},
         {"chain", &device->wiring.characters, ENGINE_MAX_CHARACTERS},
         {"corrupt", &device->wiring.corrupt, INT_MAX},
         {"ce", &device->wiring.ce, 15},
@@ -177,9 +180,11 @@ static void add_device(char *text)
 
 static void parse_fault(const char *text)
 {
-    static const char *const prefixes[] = {
-        [FAULT_FAIL] = "fail:", [FAULT_STALL] = "stall:", [FAULT_SHORTEN] = "shorten:"};
-    for (Fault fault = FAULT_FAIL; fault <= FAULT_SHORTEN; fault++) {
+    static const char *const prefixes[] = {[FAULT_FAIL] = "fail:",
+                                           [FAULT_STALL] = "stall:",
+                                           [FAULT_SHORTEN] = "shorten:",
+                                           [FAULT_FREEZE] = "freeze:"};
+    for (Fault fault = FAULT_FAIL; fault <= FAULT_FREEZE; fault++) {
         size_t length = strlen(prefixes[fault]);
         if (strncmp(text, prefixes[fault], length) == 0) {
             bench.fault = fault;
@@ -240,6 +245,16 @@ static void follow_plug(Device *device)
     }
 }
 
+void bench_unplug(Device *device)
+{
+    char path[PATH_MAX + 32];
+    snprintf(path, sizeof path, "%s/plug-%d", bench.folder, device->index);
+    FILE *moves = bench.folder[0] ? fopen(path, "a") : NULL;
+    if (!moves || fputc('.', moves) == EOF || fclose(moves) != 0)
+        refuse("cannot write", path);
+    follow_plug(device);
+}
+
 static bool unplugged(const libusb_device *usb)
 {
     follow_plug(usb->device);
@@ -277,7 +292,13 @@ Device *bench_device(size_t index)
 
 bool bench_stalled(const Device *device)
 {
-    return control_file_size("stall", device) >= 0;
+    return control_file_size("stall", device) >= 0 ||
+           (bench.fault == FAULT_FREEZE && bench.calls >= bench.fault_number);
+}
+
+bool bench_busy(const Device *device, int channel)
+{
+    return device->busy || device->held >> channel & 1;
 }
 
 Call call_begin_infallible(const char *name, const libusb_device *usb)
@@ -319,10 +340,12 @@ int call_end(const Call *call, int result)
     if (bench.log) {
         fprintf(bench.log,
                 "{\"time_ns\":%lld,\"number\":%u,\"name\":\"%s\",\"result\":%d,\"device\":%d,"
-                "\"plug\":%u,\"channel\":%d,\"request\":%u,\"value\":%u,\"mpsse\":%s,\"data\":\"",
+                "\"plug\":%u,\"channel\":%d,\"request\":%u,\"value\":%u,\"timeout_ms\":%u,"
+                "\"mpsse\":%s,\"data\":\"",
                 (long long)call->started_ns, call->number, call->name, result,
                 call->usb ? call->usb->device->index : -1, call->usb ? call->usb->plug : 0,
-                call->channel, call->request, call->value, call->mpsse ? "true" : "false");
+                call->channel, call->request, call->value, call->timeout_ms,
+                call->mpsse ? "true" : "false");
         for (size_t i = 0; i < call->length; i++)
             fprintf(bench.log, "%02X", call->data[i]);
         fputs("\"}\n", bench.log);

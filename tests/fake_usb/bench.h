@@ -34,8 +34,8 @@ typedef struct {
     uint8_t ports[BENCH_MAX_PORTS];
     size_t port_count;
     Wiring wiring;
-    bool denied, busy, left_in_mpsse, wedged, silent;
-    unsigned write_limit;
+    bool denied, busy, left_in_mpsse, wedged, silent, loose;
+    unsigned write_limit, held;
 
     unsigned plug; /* How often it has been pulled out or put back: odd means out. */
     Channel channels[BENCH_MAX_CHANNELS];
@@ -53,7 +53,7 @@ struct libusb_device_handle {
     bool reattach_driver;
 };
 
-typedef enum { FAULT_NONE, FAULT_FAIL, FAULT_STALL, FAULT_SHORTEN } Fault;
+typedef enum { FAULT_NONE, FAULT_FAIL, FAULT_STALL, FAULT_SHORTEN, FAULT_FREEZE } Fault;
 
 /* A libusb call in progress, and its line in the log. */
 typedef struct {
@@ -64,7 +64,7 @@ typedef struct {
     int error; /* What the call must return for an unplug or a fault; 0 to go ahead. */
     int64_t started_ns;
     int channel;
-    unsigned request, value;
+    unsigned request, value, timeout_ms;
     const uint8_t *data;
     size_t length;
     bool mpsse;
@@ -89,5 +89,7 @@ void bench_unlock(void);
 size_t bench_device_count(void);
 Device *bench_device(size_t index);
 bool bench_stalled(const Device *device);
+void bench_unplug(Device *device);
+bool bench_busy(const Device *device, int channel);
 
 #endif

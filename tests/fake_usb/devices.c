@@ -1,8 +1,14 @@
 /* libusb's calls that list, describe, open and claim devices. */
+#undef _FORTIFY_SOURCE /* which would define readlink too */
+
 #include "bench.h"
 
+#include <errno.h>
+#include <fcntl.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 struct libusb_context {
     char unused;
@@ -250,7 +256,8 @@ int libusb_claim_interface(libusb_device_handle *dev_handle, int interface_numbe
     Channel *channel = begin_on_channel(&call, "claim_interface", dev_handle, interface_number);
     if (!channel)
         return call_end(&call, call.error);
-    if (dev_handle->usb->device->busy || (channel->owner && channel->owner != dev_handle) ||
+    if (bench_busy(dev_handle->usb->device, interface_number) ||
+        (channel->owner && channel->owner != dev_handle) ||
         !(channel->driver_detached || dev_handle->reattach_driver))
         return call_end(&call, LIBUSB_ERROR_BUSY);
     channel->driver_detached = true;
@@ -277,7 +284,8 @@ int libusb_kernel_driver_active(libusb_device_handle *dev_handle, int interface_
         begin_on_channel(&call, "kernel_driver_active", dev_handle, interface_number);
     if (!channel)
         return call_end(&call, call.error);
-    return call_end(&call, !channel->driver_detached && !dev_handle->usb->device->busy);
+    return call_end(&call, !channel->driver_detached &&
+                               !bench_busy(dev_handle->usb->device, interface_number));
 }
 
 int libusb_detach_kernel_driver(libusb_device_handle *dev_handle, int interface_number)
@@ -285,7 +293,8 @@ int libusb_detach_kernel_driver(libusb_device_handle *dev_handle, int interface_
     Call call;
     Channel *channel =
         begin_on_channel(&call, "detach_kernel_driver", dev_handle, interface_number);
-    if (!channel || channel->driver_detached || dev_handle->usb->device->busy)
+    if (!channel || channel->driver_detached ||
+        bench_busy(dev_handle->usb->device, interface_number))
         return call_end(&call, channel ? LIBUSB_ERROR_NOT_FOUND : call.error);
     channel->driver_detached = true;
     return call_end(&call, 0);
@@ -308,4 +317,54 @@ int libusb_set_auto_detach_kernel_driver(libusb_device_handle *dev_handle, int e
     dev_handle->reattach_driver = enable;
     call.value = (unsigned)enable;
     return call_end(&call, 0);
+}
+
+static const char SYSFS_DEVICES[] = "/sys/bus/usb/devices/";
+
+static bool is_link_of(const char *name, const Device *device, unsigned channel)
+{
+    char own[64];
+    size_t length = (size_t)snprintf(own, sizeof own, "%u", device->bus);
+    for (size_t i = 0; i < device->port_count; i++)
+        length += (size_t)snprintf(own + length, sizeof own - length, "%c%u", i ? '.' : '-',
+                                   device->ports[i]);
+    snprintf(own + length, sizeof own - length, ":1.%u/driver", channel);
+    return strcmp(name, own) == 0;
+}
+
+/* NULL if no driver is bound. */
+static const char *target_of(const char *name)
+{
+    for (size_t i = 0; i < bench_device_count(); i++) {
+        const Device *device = bench_device(i);
+        for (unsigned number = 0; number < device->chip->channels; number++) {
+            const Channel *channel = &device->channels[number];
+            if (device->plug % 2 == 1 || !is_link_of(name, device, number))
+                continue;
+            if (bench_busy(device, (int)number) || channel->owner)
+                return "../../../../../../bus/usb/drivers/usbfs";
+            return channel->driver_detached ? NULL : "../../../../../../bus/usb/drivers/ftdi_sio";
+        }
+    }
+    return NULL;
+}
+
+/* Linux links each interface to its driver, and only that shows a claim from outside. This library
+ * is loaded before the C library, so the program's readlink is this one. */
+ssize_t readlink(const char *path, char *buf, size_t len)
+{
+    if (strncmp(path, SYSFS_DEVICES, strlen(SYSFS_DEVICES)) != 0)
+        return readlinkat(AT_FDCWD, path, buf, len);
+
+    bench_lock();
+    const char *target = target_of(path + strlen(SYSFS_DEVICES));
+    bench_unlock();
+    if (!target) {
+        errno = ENOENT;
+        return -1;
+    }
+    size_t count = 0;
+    for (; count < len && target[count]; count++)
+        buf[count] = target[count];
+    return (ssize_t)count;
 }

@@ -12,7 +12,7 @@ enum {
     REQUEST_READ_PINS = 0x0C,
 };
 
-enum { RESET_TRANSMIT_BUFFER = 1, BIT_MODE_MPSSE = 2, STRING_TIMEOUT_MS = 1000 };
+enum { RESET_TRANSMIT_BUFFER = 1, BIT_MODE_MPSSE = 2, STRING_TIMEOUT_MS = 1000, ECHO_SIZE = 2 };
 
 /* Every packet from the chip starts with these. */
 static const uint8_t modem_status[2] = {0x32, 0x60};
@@ -23,8 +23,9 @@ static size_t smaller(size_t a, size_t b)
 }
 
 /* Waits out a stall. Returns 0 if the transfer may go ahead. */
-static int await_device(const Call *call, unsigned timeout_ms)
+static int await_device(Call *call, unsigned timeout_ms)
 {
+    call->timeout_ms = timeout_ms;
     if (call->error && call->error != LIBUSB_ERROR_TIMEOUT)
         return call->error;
     int error = 0;
@@ -220,6 +221,11 @@ int libusb_bulk_transfer(libusb_device_handle *dev_handle, unsigned char endpoin
     if (!result && (call.channel >= device->chip->channels ||
                     device->channels[call.channel].owner != dev_handle))
         result = LIBUSB_ERROR_IO;
+    if (!result && !reading && device->loose && length > ECHO_SIZE) {
+        device->loose = false;
+        bench_unplug(device);
+        result = LIBUSB_ERROR_NO_DEVICE;
+    }
     if (!result) {
         Channel *channel = &device->channels[call.channel];
         result = reading ? bulk_read(&call, channel, data, (size_t)length, timeout)

@@ -7,6 +7,15 @@ from display import Display
 from waiting import wait_until
 
 SET_BIT_MODE = 0x0B
+ECHO = bytes([0xAA, 0x87])
+TIMEOUT = -7
+
+# The chips that have an MPSSE: the channels with one, and the pins of each.
+CHIPS = {
+    "ft232h": ("A", 16), "ft232hp": ("A", 16), "ft233hp": ("A", 16), "ft2232d": ("A", 12),
+    "ft2232h": ("AB", 16), "ft2232hp": ("AB", 16), "ft2233hp": ("AB", 16),
+    "ft4232h": ("AB", 8), "ft4232hp": ("AB", 8), "ft4233hp": ("AB", 8), "ft4232ha": ("AB", 8),
+}
 
 
 class FakeUsb:
@@ -27,7 +36,7 @@ class FakeUsb:
         return len(self.chips) - 1
 
     def fault(self, kind, number):
-        """Makes the call of that number "fail", "stall" or "shorten"."""
+        """Makes the call of that number "fail", "stall", "shorten" or "freeze"."""
         self.environment["FAKE_USB_FAULT"] = f"{kind}:{number}"
 
     def unplug(self, device=0):
@@ -58,10 +67,26 @@ class FakeUsb:
             call.data = bytes.fromhex(call.data)
         return [call for call in calls if name in (None, call.name)]
 
+    def claimed(self):
+        """The devices that were claimed, lost their driver, or were sent anything."""
+        return {call.device for call in self.calls()
+                if call.name in ("claim_interface", "detach_kernel_driver", "control", "write")}
+
     def writes(self, device=0, channel=0):
         """The bytes of each USB write that reached the MPSSE."""
         return [call.data for call in self.calls("write")
                 if call.mpsse and (call.device, call.channel) == (device, channel)]
+
+    def frame_writes(self, **where):
+        return [write for write in self.writes(**where) if write != ECHO]
+
+    def wait_for_searches(self):
+        """Waits until a program that has lost its adapter has searched for it from start to end.
+        The first listing may be for twins, and the third shows that the second is over."""
+        before = len(self.calls("get_device_list"))
+        claims = len(self.calls("claim_interface"))
+        wait_until(lambda: len(self.calls("get_device_list")) >= before + 3
+                   or len(self.calls("claim_interface")) > claims)
 
     def display(self, part, device=0, channel=0, **set_up):
         """Plays the log into a Display, which loses its power whenever the adapter does."""

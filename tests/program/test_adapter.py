@@ -2,12 +2,14 @@
 
 import pytest
 
-from fake_usb import SET_BIT_MODE
+from fake_usb import CHIPS, SET_BIT_MODE, TIMEOUT, FakeUsb
 from sample import SHAPES, sample
-from waiting import DEADLINE_S, wait_until
+from waiting import DEADLINE_S
 
 PART = "HCMS-3917"
-ECHO = bytes([0xAA, 0x87])
+PINS = [f"A{port}{bit}" for port in "DC" for bit in range(8)] + ["AC8"]
+SET_LATENCY = 0x09
+STALL_LIMIT_MS = 2500  # Leaves half a second of the three for everything else.
 
 
 @pytest.fixture
@@ -23,17 +25,8 @@ def show(ledglyph, made):
     return run
 
 
-def frame_writes(usb, **where):
-    return [write for write in usb.writes(**where) if write != ECHO]
-
-
 def bit_modes(usb):
     return [call.value >> 8 for call in usb.calls("control") if call.request == SET_BIT_MODE]
-
-
-def claimed(usb):
-    return {call.device for call in usb.calls()
-            if call.name in ("claim_interface", "detach_kernel_driver", "control", "write")}
 
 
 def assert_shows(display, picture):
@@ -49,7 +42,7 @@ def test_each_family_is_lit_by_one_write(ledglyph, usb, tmp_path, part, clock):
     made = sample(tmp_path, part)
     ledglyph("show", *made.options, "-a", "auto", "--clock", clock, made.text)
     assert_shows(usb.display(part), made.picture())
-    assert len(frame_writes(usb)) == 1
+    assert len(usb.frame_writes()) == 1
 
 
 def test_a_frame_past_libftdis_chunk_size_is_still_one_write(ledglyph, usb, tmp_path):
@@ -57,19 +50,62 @@ def test_a_frame_past_libftdis_chunk_size_is_still_one_write(ledglyph, usb, tmp_
     made = sample(tmp_path, "SCE5783")
     text = made.text * 12
     ledglyph("show", *made.options, "-n", 12, "-a", "auto", text)
-    [write] = frame_writes(usb)
+    [write] = usb.frame_writes()
     assert len(write) > 4096
     assert_shows(usb.display("SCE5783", modules=12), made.picture(text))
 
 
+@pytest.mark.parametrize("clock, hertz", [("1M", 1e6), ("max", 4e6)])
 @pytest.mark.parametrize("chip, channel", [
-    ("ft2232h", "A"), ("ft2232h", "B"), ("ft4232h", "B"), ("ft2232d", "A"), ("ft232hp", "A"),
-    ("ft4232ha", "B"),
-])
-def test_other_chips_and_channels(show, usb, made, chip, channel):
+    (chip, channel) for chip, (channels, _) in CHIPS.items() for channel in channels])
+def test_every_chip_and_channel(show, usb, made, chip, channel, clock, hertz):
     usb.add(chip)
-    show("auto", "--channel", channel)
-    assert_shows(usb.display(PART, channel="AB".index(channel)), made.picture())
+    show("auto", "--channel", channel, "--clock", clock)
+    display = usb.display(PART, channel="AB".index(channel))
+    assert_shows(display, made.picture())
+    assert 0.75 * hertz <= display.clock_hz <= hertz
+    assert [call.channel for call in usb.calls("claim_interface")] == ["AB".index(channel)]
+
+
+@pytest.mark.parametrize("chip", CHIPS)
+def test_a_chips_last_pin_works_and_the_next_is_refused(show, usb, made, chip):
+    usb.add(chip)
+    count = CHIPS[chip][1]
+    pins = f"ce={PINS[count - 1]}"
+    show("auto", "--pins", pins)
+    assert_shows(usb.display(PART, pins=pins), made.picture())
+
+    usb.clear_log()
+    message = show("auto", "--pins", f"ce={PINS[count]}", status=2).stderr
+    assert PINS[count] in message and PINS[count - 1] in message
+    assert usb.frame_writes() == []
+
+
+@pytest.mark.parametrize("chip, most", [("ft4232h", 4), ("ft2232d", 8)])
+def test_load_lines_stop_at_the_chips_last_pin(ledglyph, usb, tmp_path, chip, most):
+    usb.add(chip)
+    made = sample(tmp_path, "MSGK60", most)
+    ledglyph("show", *made.options, "-a", "auto", made.text)
+    assert_shows(usb.display("MSGK60", modules=most), made.picture())
+    result = ledglyph("show", *made.options, "-n", most + 1, "-a", "auto", made.text, status=2)
+    assert chip.upper() in result.stderr and "LOAD" in result.stderr
+
+
+@pytest.mark.parametrize("pins, phrase", [
+    ("blank=AD5", "AD5 is used twice"), ("ce=AC1,rs=AC1", "AC1 is used twice"),
+    ("clk=AD7", "fixes it to AD0"), ("rst=AD2", "AD3 or above"),
+])
+def test_pins_that_no_chip_can_do_are_refused_before_usb_is_opened(show, usb, pins, phrase):
+    usb.add()
+    assert phrase in show("auto", "--pins", pins, status=2).stderr
+    assert usb.calls() == []
+
+
+def test_one_channel_works_while_the_other_is_held(show, usb, made):
+    usb.add("ft2232h", held=1)
+    assert "another program" in show("auto", status=1).stderr
+    show("auto", "--channel", "B")
+    assert_shows(usb.display(PART, channel=1), made.picture())
 
 
 @pytest.mark.parametrize("quirk", [{"mpsse": True}, {"wedged": True}, {"write_limit": 7}], ids=str)
@@ -83,7 +119,7 @@ def test_exit_awaits_an_echo_and_leaves_the_pins_driven(show, usb):
     usb.add()
     show("auto")
     calls = usb.calls()
-    frame = next(i for i, call in enumerate(calls) if call.data in frame_writes(usb))
+    frame = next(i for i, call in enumerate(calls) if call.data in usb.frame_writes())
     after = calls[frame + 1:]
     assert not [call for call in after
                 if call.name == "attach_kernel_driver" or call.request == SET_BIT_MODE]
@@ -117,7 +153,7 @@ def test_a_selector_claims_its_adapter_and_no_other(show, usb, made, selector, d
     usb.add("ft2232h", vid=0x15BA, pid=0x2B)
     show(selector)
     assert_shows(usb.display(PART, device=device), made.picture())
-    assert claimed(usb) == {device}
+    assert usb.claimed() == {device}
 
 
 def test_auto_passes_over_devices_with_no_mpsse(show, usb, made):
@@ -143,14 +179,14 @@ def test_several_adapters_are_listed_with_selectors_that_work(show, usb):
         usb.add(serial=serial)
     message = show("auto", status=1).stderr
     assert "several adapters" in message
-    assert claimed(usb) == set()
+    assert usb.claimed() == set()
 
     choices = [line.split()[1] for line in message.splitlines() if line.split()[0] == "-a"]
     assert choices == ["FT4XK2", "1/3", "1/4", "1/5", "1/6", "1/7"]
     for device, choice in enumerate(choices):
         usb.clear_log()
         show(choice)
-        assert claimed(usb) == {device}
+        assert usb.claimed() == {device}
 
 
 @pytest.mark.parametrize("device, selector, phrases", [
@@ -159,32 +195,61 @@ def test_several_adapters_are_listed_with_selectors_that_work(show, usb):
     ({"serial": "FT1"}, "FT2", ["no FTDI adapter found", "'FT2'", "--dry-run", "-a FT1"]),
     ({"denied": True}, "auto", ["no permission", 'ATTR{idProduct}=="6014"', 'TAG+="uaccess"']),
     ({"denied": True, "serial": "FT1"}, "FT1", ["no permission", "uaccess"]),
-    ({"busy": True, "serial": "FT1"}, "auto", ["FT232H FT1 is busy", "another program"]),
+    ({"busy": True, "serial": "FT1"}, "auto", ["FT232H FT1 is busy", "Close that program"]),
     ({"chip": "ft232r"}, "auto", ["FT232R", "no MPSSE", "FT232H, FT2232H"]),
-    ({"silent": True}, "auto", ["no reply", "FT232H at 1/2"]),
+    ({"chip": "ftx", "serial": "FT1"}, "FT1", ["FT-X FT1", "no MPSSE", "FT232H, FT2232H"]),
+    ({"chip": "ft232bm"}, "0403:6001", ["FT232BM", "no MPSSE", "FT232H, FT2232H"]),
+    ({"chip": "other"}, "1209:0001", ["1209:0001", "no MPSSE", "FT232H, FT2232H"]),
+    ({"chip": "ft4232ha", "denied": True}, "1/2", ['ATTR{idProduct}=="6048"', "plugdev"]),
+    ({"silent": True}, "auto", ["no reply", "FT232H at 1/2", "Unplug it"]),
 ])
 def test_each_failure_gives_its_cause_and_cure(show, usb, device, selector, phrases):
     usb.add(**device)
     result = show(selector, status=1)
     for phrase in phrases:
         assert phrase in result.stderr
-    assert frame_writes(usb) == []
+    assert usb.frame_writes() == []
 
 
-def test_a_stalled_adapter_is_an_error(show, usb):
-    usb.stall(usb.add())
-    assert "no reply" in show("auto", status=1).stderr
+def test_a_stall_at_any_call_costs_under_three_seconds(ledglyph, show, usb, made, tmp_path):
+    usb.add(serial="FT1")
+    show("auto")
+    transfers = [call.number for call in usb.calls() if call.timeout_ms]
+    assert len(transfers) > 10
+    # How often a read is repeated varies, so the last numbers may never be reached.
+    runs = []
+    for number in transfers:
+        (tmp_path / str(number)).mkdir()
+        frozen = FakeUsb(tmp_path / str(number), {})
+        frozen.add(serial="FT1")
+        frozen.fault("freeze", number)
+        runs.append((frozen, ledglyph.start("show", *made.options, "-a", "auto", made.text,
+                                            env=frozen.environment)))
+    failures = 0
+    for frozen, process in runs:
+        message = process.communicate(timeout=DEADLINE_S)[1].decode()
+        waits = [call.timeout_ms for call in frozen.calls() if call.result == TIMEOUT]
+        assert process.returncode == bool(waits)
+        if waits:
+            failures += 1
+            assert "no reply" in message and "Unplug it" in message
+            assert sum(waits) < STALL_LIMIT_MS
+    assert failures > 10
 
 
-@pytest.mark.parametrize("chip, options, phrase", [
-    ("ft232h", ["--channel", "B"], "channel B"),
-    ("ft2232d", ["--channel", "B"], "channel B"),
-    ("ft4232h", ["--pins", "blank=AC0"], "AC0"),
-])
-def test_what_the_chip_lacks_is_a_usage_error(show, usb, chip, options, phrase):
+def test_a_silent_chip_is_given_under_three_seconds(show, usb):
+    """Each read that brings nothing lasts as long as the chip's latency timer."""
+    usb.add(silent=True)
+    show("auto", status=1)
+    [latency_ms] = [call.value for call in usb.calls("control") if call.request == SET_LATENCY]
+    assert 0 < len(usb.calls("read")) * latency_ms < STALL_LIMIT_MS
+
+
+@pytest.mark.parametrize("chip", [chip for chip in CHIPS if CHIPS[chip][0] == "A"])
+def test_a_channel_with_no_mpsse_is_a_usage_error(show, usb, chip):
     usb.add(chip)
-    assert phrase in show("auto", *options, status=2).stderr
-    assert frame_writes(usb) == []
+    assert "use --channel A" in show("auto", "--channel", "B", status=2).stderr
+    assert usb.claimed() == set()
 
 
 @pytest.mark.parametrize("kind", ["fail", "shorten"])
@@ -203,47 +268,3 @@ def test_a_fault_in_any_call_ends_in_the_picture_or_an_error(show, usb, made, ki
             assert result.returncode == 1 and result.stderr, number
         opened = [call for call in usb.calls("open") if call.result == 0]
         assert len(usb.calls("close")) == len(opened), number
-
-
-def follow(ledglyph, usb, made, selector):
-    """Starts `show -`, and waits until its first line is lit."""
-    process = ledglyph.start("show", *made.options, "-a", selector, "-")
-    process.stdin.write(made.text.encode() + b"\n")
-    usb.wait_for(lambda display: display.picture == made.picture(), PART)
-    return process
-
-
-def test_each_changed_frame_is_one_write(ledglyph, usb, made):
-    usb.add()
-    process = follow(ledglyph, usb, made, "auto")
-    process.communicate(b"zyxwvuts\nzyxwvuts\n", DEADLINE_S)
-    assert process.returncode == 0
-    assert_shows(usb.display(PART), made.picture("zyxwvuts"))
-    assert len(frame_writes(usb)) == 2
-
-
-@pytest.mark.parametrize("serials", [("FT1", "FT2"), (None, None)], ids=["serial", "port"])
-def test_a_replugged_adapter_is_found_and_repainted_unasked(ledglyph, usb, made, serials):
-    for serial in serials:
-        usb.add(serial=serial)
-    process = follow(ledglyph, usb, made, "1/2")
-
-    usb.unplug()
-    wait_until(lambda: len(usb.calls("get_device_list")) >= 2)
-    usb.replug()
-    wait_until(lambda: len(frame_writes(usb)) == 2)
-    display = usb.display(PART)
-    assert_shows(display, made.picture())
-    assert display.resets == 1
-    assert claimed(usb) == {0}
-    process.communicate(timeout=DEADLINE_S)
-    assert process.returncode == 0
-
-
-def test_an_adapter_that_stalls_for_good_ends_the_command(ledglyph, usb, made):
-    usb.add()
-    process = follow(ledglyph, usb, made, "auto")
-    usb.stall()
-    _, message = process.communicate(b"zyxwvuts\n", DEADLINE_S)
-    assert process.returncode == 1
-    assert b"no reply" in message

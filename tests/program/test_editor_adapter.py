@@ -123,7 +123,7 @@ def test_an_adapter_is_chosen_and_dropped_in_the_editor(work, usb):
     wait_for_dots(usb, (0, 0))
 
 
-@pytest.mark.parametrize("serials", [("FT1", "FT2"), (None, None)])
+@pytest.mark.parametrize("serials", [("FT1", "FT2"), (None, None), ("TWIN", "TWIN")])
 def test_another_adapter_is_not_taken_for_the_unplugged_one(work, usb, serials):
     for serial in serials:
         usb.add(serial=serial)
@@ -131,9 +131,7 @@ def test_another_adapter_is_not_taken_for_the_unplugged_one(work, usb, serials):
     wait_for_dots(usb, (0, 0))
     usb.unplug()
     editor.keys("Down", "Space")
-    searches = len(usb.calls("get_device_list"))
-    # When a second search starts, the first has ended.
-    wait_until(lambda: len(usb.calls("get_device_list")) > searches + 1 or usb.writes(device=1))
+    usb.wait_for_searches()
     assert usb.writes(device=1) == []
     usb.replug()
     wait_for_dots(usb, (0, 0), (0, 1))
