@@ -18,6 +18,9 @@ EXTRA_DIST = README.md LICENSE bootstrap
 include glyphs/local.mk
 include glyphs/formats/local.mk
 include backends/local.mk
+include backends/capture/local.mk
+include backends/chain/local.mk
+include backends/dump/local.mk
 include backends/sim/local.mk
 include backends/usb/local.mk
 include app/local.mk

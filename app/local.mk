@@ -2,8 +2,10 @@ bin_PROGRAMS = ledglyph
 ledglyph_CFLAGS = $(AM_CFLAGS) $(CURSES_CFLAGS)
 ledglyph_LDADD = $(CORE_LIBS) $(CURSES_LIBS)
 ledglyph_SOURCES = \
+	app/cli/adapters.c \
 	app/cli/commands.c \
 	app/cli/commands.h \
+	app/cli/decode.c \
 	app/cli/edit.c \
 	app/cli/export.c \
 	app/cli/help.c \
@@ -14,6 +16,8 @@ ledglyph_SOURCES = \
 	app/cli/output.c \
 	app/cli/output.h \
 	app/cli/parts.c \
+	app/cli/patterns.c \
+	app/cli/patterns.h \
 	app/cli/play.c \
 	app/cli/player.c \
 	app/cli/player.h \
@@ -23,7 +27,10 @@ ledglyph_SOURCES = \
 	app/cli/report.h \
 	app/cli/request.c \
 	app/cli/request.h \
+	app/cli/set.c \
 	app/cli/show.c \
+	app/cli/test.c \
+	app/cli/wiring.c \
 	app/cli/work.c \
 	app/cli/work.h \
 	app/main.c

@@ -3,6 +3,7 @@
 
 #include <stdlib.h>
 
+#include "backends/power.h"
 #include "glyphs/base/number.h"
 #include "glyphs/placement.h"
 
@@ -83,14 +84,86 @@ Control setup_control(const Panel *panel, const Settings *settings)
     return (Control){.level = level, .mode = MODE_ON};
 }
 
+Control setup_whole_control(const Setup *setup, const Panel *panel, const Settings *settings)
+{
+    Control control = setup_control(panel, settings);
+    control.mode = setup->mode;
+    control.prescale = setup->prescale;
+    control.blank = setup->blank;
+    return control;
+}
+
+static bool is_given(const Setup *setup, Setting setting)
+{
+    return setup->settings.values[setting] != UNSET;
+}
+
+bool setup_gives_level(const Setup *setup)
+{
+    return is_given(setup, SETTING_BRIGHTNESS) || is_given(setup, SETTING_PWM) ||
+           is_given(setup, SETTING_PEAK) || is_given(setup, SETTING_LOW_CURRENT);
+}
+
+static bool check_part_has(const Setup *setup, const Part *part, Error *error)
+{
+    const Family *family = part->family;
+    const bool hcms = family->protocol == PROTOCOL_HCMS;
+    const struct {
+        const char *flag, *name;
+        bool present, wanted;
+    } features[] = {
+        {"pwm", "separate pulse width", hcms, is_given(setup, SETTING_PWM)},
+        {"peak", "choice of peak current", hcms, is_given(setup, SETTING_PEAK)},
+        {"low-current", "low-current bit", !hcms && family->current_count > 1,
+         is_given(setup, SETTING_LOW_CURRENT)},
+        {"prescale", "prescaler", family->prescale_bits != 0, setup->prescale},
+        {"lamp-test", "lamp test", family->lamp_test_word != 0, setup->mode == MODE_LAMP_TEST},
+        {setup->unblank ? "unblank" : "blank", "BLANK pin", hcms, setup->blank || setup->unblank},
+    };
+    Buffer present = {0};
+    size_t lacking = COUNT_OF(features);
+    for (size_t i = 0; i < COUNT_OF(features); i++) {
+        if (features[i].present)
+            buffer_format(&present, ", --%s", features[i].flag);
+        else if (features[i].wanted)
+            lacking = i;
+    }
+    const bool ok = lacking == COUNT_OF(features) ||
+                    FAIL_USAGE(error, "--%s: the %s has no %s; it has --brightness%s and --sleep",
+                               features[lacking].flag, part->name, features[lacking].name,
+                               buffer_text(&present));
+    buffer_free(&present);
+    return ok;
+}
+
+bool setup_check_features(const Setup *setup, const Panel *panel, Error *error)
+{
+    if (!check_part_has(setup, panel->part, error))
+        return false;
+    if ((setup->blank || setup->unblank) && !panel_wired(panel, SIGNAL_BLANK))
+        return FAIL_USAGE(error, "BLANK is not wired; give it a pin, as in --pins blank=AD6, or "
+                                 "use --sleep and -b");
+    if (setup->mode != MODE_ON && setup_gives_level(setup))
+        return FAIL_USAGE(error,
+                          "--%s does not go with a brightness, which would end it; give one "
+                          "or the other",
+                          setup->mode == MODE_SLEEP ? "sleep" : "lamp-test");
+    const Control control = {.mode = setup->mode};
+    if (setup->mode == MODE_LAMP_TEST && !power_allows(panel, &(Frame){0}, &control))
+        return FAIL_USAGE(error,
+                          "--lamp-test would pass the power limit of the %s; "
+                          "'ledglyph test' lights every dot at a safe level",
+                          panel->part->name);
+    return true;
+}
+
 /* A set-up that is wrong with no flag involved is a fault in the file, not in the usage. */
 static bool check_file_setup(const Setup *setup, const Font *font, const Script *script,
                              Error *error)
 {
     if (setup->part || !script->part)
         return true;
-    const bool flagged = setup->settings.values[SETTING_MODULES] != UNSET ||
-                         setup->settings.values[SETTING_ROTATE] != UNSET;
+    const bool flagged = is_given(setup, SETTING_MODULES) || is_given(setup, SETTING_ROTATE);
     Panel panel;
     if (!part_find(script->part, error))
         error_prefix(error, "line %zu: ", font_property(font, "ledglyph.part")->line);

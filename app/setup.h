@@ -19,7 +19,8 @@ typedef struct {
     Channel channel;
     uint32_t clock_hz; /* 0 for the default */
     Settings settings; /* from flags, so they beat the file */
-    bool prescale;
+    Mode mode;
+    bool prescale, blank, unblank;
     const char *in_layout;
     uint32_t first; /* or NO_CODE */
     bool shifted;
@@ -37,6 +38,15 @@ bool setup_panel(const Setup *setup, const Script *script, Panel *panel, Buffer 
 
 /* The control for a message's settings. It passes over those that the part lacks. */
 Control setup_control(const Panel *panel, const Settings *settings);
+
+/* The same, with the mode, the prescaler and BLANK that the flags ask for. */
+Control setup_whole_control(const Setup *setup, const Panel *panel, const Settings *settings);
+
+/* Whether any flag gives the brightness or a share of it. */
+bool setup_gives_level(const Setup *setup);
+
+/* A usage error if a flag asks for what the panel lacks or cannot bear, or if two contradict. */
+bool setup_check_features(const Setup *setup, const Panel *panel, Error *error);
 
 /* Reads a font and its script into empty ones, which the caller frees even after a failure. */
 bool setup_read_font(const Setup *setup, const char *path, Font *font, Script *script, bool *native,

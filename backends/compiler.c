@@ -10,10 +10,14 @@ enum {
     OP_BYTES_MSB_FIRST = 0x11,
     OP_BYTES_LSB_FIRST = 0x19,
     OP_BITS_LSB_FIRST = 0x1B,
+    OP_EXCHANGE_MSB_FIRST = 0x31, /* reads as the clock rises, before DOUT moves */
     OP_LOW_PINS = 0x80,
+    OP_READ_LOW_PINS = 0x81,
     OP_HIGH_PINS = 0x82,
+    OP_READ_HIGH_PINS = 0x83,
     OP_NO_LOOPBACK = 0x85,
     OP_DIVISOR = 0x86,
+    OP_REPLY_NOW = 0x87,
     OP_60_MHZ = 0x8A,
     OP_TWO_PHASE = 0x8D,
     OP_NO_ADAPTIVE = 0x97,
@@ -164,25 +168,25 @@ static void add_load(Compiler *compiler, uint8_t package, const uint8_t *byte)
     idle(compiler, cycle > gap + 8 ? cycle - 8 : gap);
 }
 
-/* The divisor whose half period lets data ripple through every IC of the chain. */
-static uint16_t ripple_divisor(const Compiler *compiler)
+/* The divisor whose half period lets data ripple through so many ICs. */
+static uint16_t ripple_divisor(const Compiler *compiler, size_t ics)
 {
     const Timing *timing = timing_of(compiler);
-    const uint64_t ns =
-        timing->data_setup + (uint64_t)timing->ripple * panel_zones(compiler->panel);
+    const uint64_t ns = timing->data_setup + (uint64_t)timing->ripple * ics;
     return divisor_for_ticks(ticks_in(compiler, ns));
 }
 
 static void add_window(Compiler *compiler, const Word *word, const uint8_t *bytes)
 {
     const uint16_t usual = compiler->divisor;
-    const bool slower = word->slow && ripple_divisor(compiler) > usual;
+    const bool slower = word->slow && ripple_divisor(compiler, word->size) > usual;
     if (slower)
-        set_divisor(compiler, ripple_divisor(compiler));
+        set_divisor(compiler, ripple_divisor(compiler, word->size));
     /* RS is sampled as CE falls, so it moves in a write of its own. */
     drive(compiler, SIGNAL_RS, word->kind == WORD_CONTROL);
     drive(compiler, SIGNAL_CE, false);
-    clock_bytes(compiler, OP_BYTES_MSB_FIRST, bytes, word->size);
+    clock_bytes(compiler, word->read ? OP_EXCHANGE_MSB_FIRST : OP_BYTES_MSB_FIRST, bytes,
+                word->size);
     drive(compiler, SIGNAL_CE, true);
     if (slower)
         set_divisor(compiler, usual);
@@ -214,15 +218,29 @@ Packet compiler_run(Compiler *compiler, const Words *words, bool set_up)
     compiler->ticks = compiler->pin_writes = 0;
     if (set_up)
         add_set_up(compiler, words->count && words->items[0].kind == WORD_BLANK);
-    for (size_t i = 0; i < words->count; i++)
+    size_t reply_size = 0;
+    for (size_t i = 0; i < words->count; i++) {
         add_word(compiler, &words->items[i], &words->bytes);
+        reply_size += words->items[i].read ? words->items[i].size : 0;
+    }
+    if (reply_size)
+        buffer_byte(&compiler->commands, OP_REPLY_NOW);
     return (Packet){
         .words = words,
         .mpsse = compiler->commands.data,
         .size = compiler->commands.size,
         .wire_ns =
             compiler->ticks * 1000 / base_mhz(compiler->chip) + compiler->pin_writes * PIN_WRITE_NS,
+        .reply_size = reply_size,
     };
+}
+
+Packet compiler_read_pin(uint8_t pin, uint8_t *mask)
+{
+    static const uint8_t COMMANDS[][2] = {{OP_READ_LOW_PINS, OP_REPLY_NOW},
+                                          {OP_READ_HIGH_PINS, OP_REPLY_NOW}};
+    *mask = (uint8_t)(1U << pin % BANK_PINS);
+    return (Packet){.mpsse = COMMANDS[pin / BANK_PINS], .size = sizeof *COMMANDS, .reply_size = 1};
 }
 
 bool compiler_init(Compiler *compiler, const Panel *panel, const Chip *chip, Error *error)

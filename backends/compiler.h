@@ -19,8 +19,12 @@ bool compiler_init(Compiler *compiler, const Panel *panel, const Chip *chip, Err
 void compiler_free(Compiler *compiler);
 
 /* One write, valid until the next call. The first for an adapter, and the next after a failure,
- * needs `set_up`. It ends with every wait served, so another may follow at once. */
+ * needs `set_up`. It ends with every wait served, so another may follow at once. The caller
+ * gives it room for any reply. */
 Packet compiler_run(Compiler *compiler, const Words *words, bool set_up);
+
+/* A write that moves no pin and needs no set-up. Its reply is a byte with the pin at `mask`. */
+Packet compiler_read_pin(uint8_t pin, uint8_t *mask);
 
 /* The divisor for the fastest clock that is not above `hz`. */
 uint16_t compiler_divisor(const Chip *chip, uint32_t hz);

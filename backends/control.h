@@ -20,6 +20,15 @@ typedef struct {
     bool blank; /* the BLANK pin of an HCMS */
 } Control;
 
+/* A change to a panel whose state is not known. What it does not name stays as it is. */
+typedef struct {
+    Control control; /* its prescaler and BLANK count only where they are on */
+    bool word;       /* send the word for the mode and the level */
+    bool unblank;
+    bool read_blank; /* else BLANK is taken to be low, as where there is no pin to read */
+    bool clear;
+} Adjustment;
+
 uint16_t level_permille(const Family *family, Level level);
 
 /* The part's distinct levels, from dark to full, and their number. On HCMS these mix the currents;

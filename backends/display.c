@@ -12,7 +12,8 @@ struct Display {
     Panel panel;
     Sink *sink;
     Compiler compiler;
-    bool known; /* the panel shows `scene` */
+    bool set_up; /* the MPSSE is as the compiler takes it to be */
+    bool known;  /* the panel shows `scene` */
     Scene scene;
     Words sent, spare;
 };
@@ -38,13 +39,36 @@ void display_close(Display *display)
     free(display);
 }
 
+/* A BLANK wire may be missing or be let go, so the limit does not count on it. */
+static Scene scene_of(const Panel *panel, const Frame *frame, const Control *wanted)
+{
+    Scene scene = {.control = *wanted};
+    panel_to_device(panel, frame, &scene.frame);
+    scene.control.blank = false;
+    scene.control = power_limit(panel, &scene.frame, &scene.control);
+    scene.control.blank = wanted->blank;
+    return scene;
+}
+
+Control display_allowed(const Panel *panel, const Frame *frame, const Control *wanted)
+{
+    return scene_of(panel, frame, wanted).control;
+}
+
+bool display_send(Display *display, const Words *words, uint8_t *reply, Error *error)
+{
+    Packet packet = compiler_run(&display->compiler, words, !display->set_up);
+    packet.reply = reply;
+    display->known = false;
+    display->set_up = display->sink->write(display->sink, &packet, error);
+    return display->set_up;
+}
+
 bool display_show(Display *display, const Frame *frame, const Control *wanted, Control *applied,
                   Error *error)
 {
     const Panel *panel = &display->panel;
-    Scene next;
-    panel_to_device(panel, frame, &next.frame);
-    next.control = power_limit(panel, &next.frame, wanted);
+    const Scene next = scene_of(panel, frame, wanted);
     if (applied)
         *applied = next.control;
 
@@ -61,9 +85,45 @@ bool display_show(Display *display, const Frame *frame, const Control *wanted, C
     const Words words = display->spare;
     display->spare = display->sent;
     display->sent = words;
-    const Packet packet = compiler_run(&display->compiler, &display->sent, !display->known);
-    display->known = display->sink->write(display->sink, &packet, error);
+    display->known = display_send(display, &display->sent, NULL, error);
     return display->known;
+}
+
+/* The set-up writes every pin, so BLANK can be left alone only by reading it first. */
+static bool read_blank(const Display *display, bool *high, Error *error)
+{
+    uint8_t mask = 0, levels = 0;
+    Packet packet = compiler_read_pin(display->panel.wiring.pins[SIGNAL_BLANK], &mask);
+    packet.reply = &levels;
+    if (!display->sink->write(display->sink, &packet, error))
+        return false;
+    *high = levels & mask;
+    return true;
+}
+
+bool display_adjust(Display *display, const Adjustment *adjustment, Error *error)
+{
+    const Panel *panel = &display->panel;
+    bool blanked = false;
+    if (adjustment->read_blank && panel_wired(panel, SIGNAL_BLANK) &&
+        !read_blank(display, &blanked, error))
+        return false;
+    words_clear(&display->sent);
+    if (panel->part->family->protocol == PROTOCOL_HCMS)
+        encoder_hcms_adjust(panel, adjustment, blanked, &display->sent);
+    else
+        encoder_load_adjust(panel, adjustment, &display->sent);
+    return display_send(display, &display->sent, NULL, error);
+}
+
+const Panel *display_panel(const Display *display)
+{
+    return &display->panel;
+}
+
+const Chip *display_chip(const Display *display)
+{
+    return display->sink->chip;
 }
 
 const Words *display_words(const Display *display)

@@ -18,6 +18,18 @@ void display_close(Display *display);
 bool display_show(Display *display, const Frame *frame, const Control *wanted, Control *applied,
                   Error *error);
 
+/* The control that display_show would apply. */
+Control display_allowed(const Panel *panel, const Frame *frame, const Control *wanted);
+
+/* Neither of these knows what is lit, so the power limit is the caller's to keep. The next frame is
+ * a first frame again. `reply` has room for what the words read, or is NULL if they read nothing.
+ */
+bool display_adjust(Display *display, const Adjustment *adjustment, Error *error);
+bool display_send(Display *display, const Words *words, uint8_t *reply, Error *error);
+
+const Panel *display_panel(const Display *display);
+const Chip *display_chip(const Display *display);
+
 /* The words of the last update that had any. */
 const Words *display_words(const Display *display);
 

@@ -15,4 +15,12 @@ typedef struct {
 void encoder_load(const Panel *panel, const Scene *old, const Scene *next, Words *words);
 void encoder_hcms(const Panel *panel, const Scene *old, const Scene *next, Words *words);
 
+/* These send no reset. `blanked` says that BLANK is high now. */
+void encoder_load_adjust(const Panel *panel, const Adjustment *adjustment, Words *words);
+void encoder_hcms_adjust(const Panel *panel, const Adjustment *adjustment, bool blanked,
+                         Words *words);
+
+/* Puts a chain of up to `ics` ICs to sleep, in serial mode, from any state. */
+void encoder_hcms_darken(const Panel *panel, size_t ics, Words *words);
+
 #endif

@@ -6,11 +6,15 @@
 #include "backends/power.h"
 
 /* A copy for each IC reaches them all, whether they are in serial or simultaneous mode. */
-static Word *add_control(const Panel *panel, uint8_t word, Words *words)
+static void add_control(const Panel *panel, uint8_t word, Words *words)
 {
-    uint8_t copies[PANEL_ZONES_MAX];
-    memset(copies, word, sizeof copies);
-    return words_add(words, WORD_CONTROL, 0, copies, panel_zones(panel));
+    words_add_copies(words, WORD_CONTROL, word, panel_zones(panel));
+}
+
+/* The ICs may have been left in simultaneous mode, where data ripples through them all. */
+static void add_serial_mode(size_t ics, Words *words)
+{
+    words_add_copies(words, WORD_CONTROL, HCMS_WORD_1, ics)->slow = true;
 }
 
 static void add_prescale(const Panel *panel, bool on, Words *words)
@@ -52,7 +56,7 @@ static void add_first_scene(const Panel *panel, const Scene *scene, Words *words
     const Family *family = panel->part->family;
     add_if_wired(panel, SIGNAL_BLANK, WORD_BLANK, words);
     add_if_wired(panel, SIGNAL_RST, WORD_RESET, words);
-    add_control(panel, HCMS_WORD_1, words)->slow = true;
+    add_serial_mode(panel_zones(panel), words);
     if (scene->control.prescale)
         add_prescale(panel, true, words);
     if (!panel_wired(panel, SIGNAL_RST))
@@ -87,4 +91,30 @@ void encoder_hcms(const Panel *panel, const Scene *old, const Scene *next, Words
         add_control(panel, word, words);
     if (from->blank && !to->blank)
         add_if_wired(panel, SIGNAL_BLANK, WORD_UNBLANK, words);
+}
+
+/* The dot register is the same in either mode, so clearing it needs no control word. */
+void encoder_hcms_adjust(const Panel *panel, const Adjustment *adjustment, bool blanked,
+                         Words *words)
+{
+    const Control *control = &adjustment->control;
+    if (blanked || control->blank)
+        add_if_wired(panel, SIGNAL_BLANK, WORD_BLANK, words);
+    if (adjustment->word || control->prescale)
+        add_serial_mode(panel_zones(panel), words);
+    if (control->prescale)
+        add_prescale(panel, true, words);
+    if (adjustment->clear)
+        words_add_copies(words, WORD_DOTS, 0, (size_t)panel_digits(panel) * CELL_WIDTH);
+    if (adjustment->word)
+        add_control(panel, control_word(panel->part->family, control), words);
+    if (adjustment->unblank)
+        add_if_wired(panel, SIGNAL_BLANK, WORD_UNBLANK, words);
+}
+
+void encoder_hcms_darken(const Panel *panel, size_t ics, Words *words)
+{
+    add_if_wired(panel, SIGNAL_BLANK, WORD_BLANK, words);
+    add_serial_mode(ics, words);
+    words_add_copies(words, WORD_CONTROL, panel->part->family->sleep_word, ics);
 }

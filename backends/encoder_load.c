@@ -140,3 +140,12 @@ void encoder_load(const Panel *panel, const Scene *old, const Scene *next, Words
     if (changes && !dims)
         add_to_all(panel, word, words);
 }
+
+/* The dots go first, so that a brighter word never lights them. */
+void encoder_load_adjust(const Panel *panel, const Adjustment *adjustment, Words *words)
+{
+    if (adjustment->clear)
+        add_to_all(panel, LOAD_CLEAR, words);
+    if (adjustment->word)
+        add_to_all(panel, control_word(panel->part->family, &adjustment->control), words);
+}

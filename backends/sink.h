@@ -7,7 +7,7 @@
 
 /* One update, which is one USB write. */
 typedef struct {
-    const Words *words;
+    const Words *words; /* or NULL */
     const uint8_t *mpsse;
     size_t size;
     uint64_t wire_ns; /* the least time that it takes */

@@ -2,6 +2,7 @@
 #include "backends/words.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "glyphs/base/memory.h"
 
@@ -11,6 +12,14 @@ Word *words_add(Words *words, WordKind kind, uint8_t package, const uint8_t *byt
     Word *word = &words->items[words->count++];
     *word = (Word){.kind = kind, .package = package, .start = words->bytes.size, .size = size};
     buffer_add(&words->bytes, bytes, size);
+    return word;
+}
+
+Word *words_add_copies(Words *words, WordKind kind, uint8_t byte, size_t count)
+{
+    Word *word = words_add(words, kind, 0, NULL, 0);
+    memset(buffer_extend(&words->bytes, count), byte, count);
+    word->size = count;
     return word;
 }
 

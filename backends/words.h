@@ -16,7 +16,8 @@ typedef enum {
 typedef struct {
     WordKind kind;
     uint8_t package;
-    bool slow;          /* it may have to ripple through a whole HCMS chain */
+    bool slow;          /* it may have to ripple through an HCMS IC for each byte */
+    bool read;          /* DOUT is read meanwhile: a byte for each that is sent */
     size_t start, size; /* in the list's bytes */
 } Word;
 
@@ -28,6 +29,7 @@ typedef struct {
 } Words;
 
 Word *words_add(Words *words, WordKind kind, uint8_t package, const uint8_t *bytes, size_t size);
+Word *words_add_copies(Words *words, WordKind kind, uint8_t byte, size_t count);
 void words_clear(Words *words);
 void words_free(Words *words);
 
@@ -39,6 +41,9 @@ typedef struct {
 } Annotator;
 
 Annotator annotator_for(const Panel *panel);
+
+/* For a capture: no package's address is known until a word sets it. */
+void annotator_forget(Annotator *annotator);
 
 /* Adds one line: the word's bytes in hex, then its meaning. `bytes` are the word's own. */
 void annotator_add(Annotator *annotator, const Word *word, const uint8_t *bytes, Buffer *out);

@@ -5,13 +5,14 @@
 
 /* The first is the default. */
 const Command COMMANDS[] = {
-    {"edit", "[FILE]", 0, 1, TAKES_PART | TAKES_DISPLAY, "paint glyphs and write messages",
+    {"edit", "[FILE]", 0, 1, TAKES_MESSAGES, "paint glyphs and write messages",
      "A FILE that does not exist yet is created when you save. With an adapter, each stroke "
      "reaches the display at once. Press ? in the editor for its keys.",
      "ledglyph icons.yaff\n"
      "ledglyph icons.yaff -p SCD5583A -a auto\n",
      edit_run},
-    {"show", "TEXT", 1, SIZE_MAX, TAKES_PART | TAKES_FONT | TAKES_DISPLAY | TAKES_PLAYING,
+    {"show", "TEXT", 1, SIZE_MAX,
+     TAKES_MESSAGES | TAKES_FONT | TAKES_LOOP | TAKES_MODE | TAKES_DRY_RUN,
      "show text; - shows each line of standard input",
      "Text that is longer than the display scrolls once. {name} is the glyph of that name. With no "
      "adapter the display is drawn on the terminal, or as rows of # and . into a pipe. Put -- "
@@ -20,12 +21,36 @@ const Command COMMANDS[] = {
      "ledglyph show -p HCMS-3977 -a auto -f icons.yaff '{battery} LOW'\n"
      "while date +%T; do sleep 1; done | ledglyph show -\n",
      show_run},
-    {"play", "FILE [NAME]", 1, 2, TAKES_PART | TAKES_DISPLAY | TAKES_PLAYING,
+    {"play", "FILE [NAME]", 1, 2, TAKES_MESSAGES | TAKES_LOOP | TAKES_MODE | TAKES_DRY_RUN,
      "play a file's messages in order, or one of them",
      "NAME is a message's name, or its place in the file, from 1. Options override what the "
      "messages say. A pipe or a dry run gets every frame, and one pass of a loop.",
      "ledglyph play sign.yaff --loop -a auto\n", play_run},
-    {"export", "[FONT]", 0, 1, TAKES_PART | TAKES_FONT | TAKES_TABLE,
+    {"set", "", 0, 0, TAKES_BENCH | TAKES_MODE | TAKES_ADJUSTMENT | TAKES_DRY_RUN,
+     "change the brightness or the mode, and leave the dots",
+     "There is no reset. It cannot see what is lit, so it warns when the level could pass the "
+     "part's power limit. A brightness ends sleep, lamp test and --blank. A control word is sent "
+     "whole, so give --pwm, --peak, --low-current and --prescale each time, or they go back to "
+     "their defaults.",
+     "ledglyph set -p SCD5583A -a auto -b 20\n"
+     "ledglyph set -p HCMS-3917 -n 3 -a auto --sleep\n",
+     set_run},
+    {"test", "", 0, 0, TAKES_BENCH | TAKES_ROTATION | TAKES_DRAWING | TAKES_DRY_RUN,
+     "show patterns that expose faults; count an HCMS chain",
+     "It says what each pattern should look like. On HCMS it reads DOUT back, and fails if the "
+     "chain's length is not what -p and -n say, or if bits come back wrong. "
+     "--pins dout=none skips that, and so does a dry run.",
+     "ledglyph test -p HCMS-3917 -n 2 -a auto\n", test_run},
+    {"decode", "FILE", 1, 1,
+     TAKES_PART | TAKES_ROTATION | TAKES_PANEL | TAKES_DRAWING | TAKES_CAPTURE,
+     "turn a capture into its picture, words and broken rules",
+     "FILE is a logic analyser's VCD or a hex dump of the bytes that the display gets; - is "
+     "standard input. The exit status is 1 if a rule of the datasheet was broken.",
+     "ledglyph decode -p SCD5583A capture.vcd --signals clk=D0,data=D1,load=D2\n"
+     "echo 'C0 F1 A0 1E 31 51 71 9E' | ledglyph decode -p SCD5583A -\n",
+     decode_run},
+    {"export", "[FONT]", 0, 1,
+     TAKES_PART | TAKES_ROTATION | TAKES_FONT | TAKES_READING | TAKES_TABLE,
      "write glyphs as a table for firmware",
      "With no FONT, the bundled font is exported. Glyphs come in the order of --chars; without it, "
      "by character and then the named ones. The wire layout is the bytes that the part takes; in "
@@ -36,6 +61,15 @@ const Command COMMANDS[] = {
     {"parts", "", 0, 0, 0, "list the displays that ledglyph knows",
      "-p takes these names in any case, with or without the hyphen and the package suffix.",
      "ledglyph parts\n", parts_run},
+    {"adapters", "", 0, 0, 0, "list the FTDI adapters that are plugged in",
+     "Each has its chip, a selector for -a, and whether it can be used. None is claimed.",
+     "ledglyph adapters\n", adapters_run},
+    {"wiring", "", 0, 0, TAKES_PART | TAKES_PANEL | TAKES_WIRING, "say which wire goes where",
+     "It also gives the pins to tie off, the peak supply current, and whether a level shifter is "
+     "needed.",
+     "ledglyph wiring -p SCD5583A\n"
+     "ledglyph wiring -p HCMS-3917 -n 2 --pins rst=none\n",
+     wiring_run},
     {"help", "[COMMAND]", 0, 1, 0, "describe a command and its options",
      "With no COMMAND, it lists the commands and every option.", "ledglyph help export\n",
      help_run},

@@ -6,12 +6,26 @@
 
 /* A command takes the options that are in any of its groups. */
 typedef enum {
-    TAKES_PART = 1 << 0,    /* which display it is, and how a font lies on it */
-    TAKES_FONT = 1 << 1,    /* -f */
-    TAKES_DISPLAY = 1 << 2, /* driving a display */
-    TAKES_PLAYING = 1 << 3, /* doing that from the command line */
-    TAKES_TABLE = 1 << 4,
-    TAKES_BASICS = 1 << 5, /* every command has these */
+    TAKES_PART = 1 << 0,
+    TAKES_ROTATION = 1 << 1,
+    TAKES_PANEL = 1 << 2,   /* how many packages, and their supply */
+    TAKES_FONT = 1 << 3,    /* -f */
+    TAKES_READING = 1 << 4, /* how a font file is read and lies on the cell */
+    TAKES_TEXT = 1 << 5,
+    TAKES_LOOP = 1 << 6,
+    TAKES_LEVEL = 1 << 7,
+    TAKES_MODE = 1 << 8,
+    TAKES_WIRING = 1 << 9,
+    TAKES_ADAPTER = 1 << 10,
+    TAKES_DRY_RUN = 1 << 11,
+    TAKES_DRAWING = 1 << 12,
+    TAKES_CAPTURE = 1 << 13,
+    TAKES_TABLE = 1 << 14,
+    TAKES_ADJUSTMENT = 1 << 15, /* what makes sense only with the dots left alone */
+    TAKES_BASICS = 1 << 16,     /* every command has these */
+
+    TAKES_BENCH = TAKES_PART | TAKES_PANEL | TAKES_WIRING | TAKES_ADAPTER | TAKES_LEVEL,
+    TAKES_MESSAGES = TAKES_BENCH | TAKES_ROTATION | TAKES_READING | TAKES_TEXT | TAKES_DRAWING,
 } OptionGroup;
 
 struct Command {
@@ -40,8 +54,13 @@ bool command_fail_unknown(const char *word, Error *error);
 bool edit_run(const Request *request, Error *error);
 bool show_run(const Request *request, Error *error);
 bool play_run(const Request *request, Error *error);
+bool set_run(const Request *request, Error *error);
+bool test_run(const Request *request, Error *error);
+bool decode_run(const Request *request, Error *error);
 bool export_run(const Request *request, Error *error);
 bool parts_run(const Request *request, Error *error);
+bool adapters_run(const Request *request, Error *error);
+bool wiring_run(const Request *request, Error *error);
 bool help_run(const Request *request, Error *error);
 
 /* Prints one command's help, or the whole program's for NULL. */

@@ -5,6 +5,17 @@
 
 enum { WIDTH = 79, TEXT_COLUMN = 26 };
 
+/* Each stands over the options from the first of its group on. */
+static const struct {
+    OptionGroup group;
+    const char *title;
+} HEADINGS[] = {
+    {TAKES_PART, "The display"},           {TAKES_FONT, "Fonts and text"},
+    {TAKES_LEVEL, "Brightness and modes"}, {TAKES_ADAPTER, "The adapter"},
+    {TAKES_CAPTURE, "Captures"},           {TAKES_TABLE, "Exports"},
+    {TAKES_BASICS, "Every command"},
+};
+
 /* Prints words from `column` on, and carries on at `indent` when a line is full. */
 static void print_wrapped(const char *text, int column, int indent)
 {
@@ -64,19 +75,6 @@ static void print_command(const Command *command)
     print_examples(command->examples);
 }
 
-static void print_group_heading(const Option *option)
-{
-    fputs("\nOptions for", stdout);
-    const char *separator = " ";
-    for (size_t i = 0; i < COMMAND_COUNT; i++) {
-        if (COMMANDS[i].groups & option->group) {
-            printf("%s%s", separator, COMMANDS[i].name);
-            separator = ", ";
-        }
-    }
-    puts(option->group == TAKES_BASICS ? " every command:" : ":");
-}
-
 static void print_overview(void)
 {
     puts("Usage: ledglyph [FILE]\n"
@@ -86,15 +84,15 @@ static void print_overview(void)
          "Commands:");
     for (const Command *command = COMMANDS; command < COMMANDS + COMMAND_COUNT; command++)
         print_row(printf("  %s %s", command->name, command->arguments), command->summary);
-    for (size_t i = 0; i < OPTION_COUNT; i++) {
-        if (!i || OPTIONS[i].group != OPTIONS[i - 1].group)
-            print_group_heading(&OPTIONS[i]);
+    for (size_t i = 0, heading = 0; i < OPTION_COUNT; i++) {
+        if (heading < COUNT_OF(HEADINGS) && OPTIONS[i].group == HEADINGS[heading].group)
+            printf("\n%s:\n", HEADINGS[heading++].title);
         print_option(&OPTIONS[i]);
     }
     puts("\nLEDGLYPH_PART, LEDGLYPH_ADAPTER and LEDGLYPH_PINS give defaults. A flag beats\n"
          "the file, and the file beats the environment.\n"
          "Exit status: 0 done, 1 failed, 2 wrong usage.\n"
-         "'ledglyph help COMMAND' has details and examples.");
+         "'ledglyph help COMMAND' has the options that it takes, details and examples.");
 }
 
 void help_print(const Command *command)

@@ -77,6 +77,28 @@ static bool set_setting(Request *request, const Option *option, const char *valu
     return false;
 }
 
+/* A brightness is the product of a pulse width and a peak current, so it replaces earlier ones. */
+static bool set_brightness(Request *request, const Option *option, const char *value, Error *error)
+{
+    int32_t *values = request->setup.settings.values;
+    values[SETTING_PWM] = values[SETTING_PEAK] = UNSET;
+    return set_setting(request, option, value, error);
+}
+
+static bool set_switch(Request *request, const Option *option, const char *value, Error *error)
+{
+    (void)value;
+    return set_setting(request, option, "yes", error);
+}
+
+static bool set_mode(Request *request, const Option *option, const char *value, Error *error)
+{
+    (void)value;
+    (void)error;
+    request->setup.mode = option->mode;
+    return true;
+}
+
 static bool set_part(Request *request, const Option *option, const char *value, Error *error)
 {
     (void)option;
@@ -185,6 +207,12 @@ static bool set_flag(Request *request, const Option *option, const char *value, 
     return true;
 }
 
+static bool set_blank(Request *request, const Option *option, const char *value, Error *error)
+{
+    request->setup.blank = request->setup.unblank = false;
+    return set_flag(request, option, value, error);
+}
+
 #define SETTING(which) .set = set_setting, .setting = (which)
 #define TEXT(member) .set = set_text, .field = offsetof(Request, member)
 #define FLAG(member) .set = set_flag, .field = offsetof(Request, member)
@@ -193,42 +221,63 @@ static bool set_flag(Request *request, const Option *option, const char *value, 
 const Option OPTIONS[] = {
     {"part", 'p', "NAME", TAKES_PART, "the display; previews default to the HCMS-3917",
      .set = set_part},
-    {"rotate", 0, "DEG", TAKES_PART,
+    {"rotate", 0, "DEG", TAKES_ROTATION,
      "how far the display is turned clockwise: 180, or 90 and 270 on 5x5 parts",
      SETTING(SETTING_ROTATE)},
-    {"shift", 0, "X,Y", TAKES_PART,
+    {"modules", 'n', "N", TAKES_PANEL, "packages side by side, shown as one line",
+     SETTING(SETTING_MODULES)},
+    {"vled", 0, "VOLTS", TAKES_PANEL, "the LED supply, for the power limit; default 5",
+     SETTING(SETTING_VLED)},
+    {"ascii", 0, NULL, TAKES_DRAWING, "draw with ASCII characters only", FLAG(setup.ascii)},
+
+    {"font", 'f', "FILE", TAKES_FONT, "a font; the bundled one fills its gaps", TEXT(font)},
+    {"shift", 0, "X,Y", TAKES_READING,
      "put the font's top-left corner X dots right of the cell's, and Y dots down",
      .set = set_shift},
-    {"font", 'f', "FILE", TAKES_FONT, "a font; the bundled one fills its gaps", TEXT(font)},
-
-    {"modules", 'n', "N", TAKES_DISPLAY, "packages side by side, shown as one line",
-     SETTING(SETTING_MODULES)},
-    {"brightness", 'b', "P", TAKES_DISPLAY,
-     "percent, to the nearest level that the part has; 0 is dark; default 53",
-     SETTING(SETTING_BRIGHTNESS)},
-    {"align", 0, "SIDE", TAKES_DISPLAY, "left, center or right; default left",
-     SETTING(SETTING_ALIGN)},
-    {"speed", 0, "N", TAKES_DISPLAY, "scrolling, in digits a second; default 4",
+    {"align", 0, "SIDE", TAKES_TEXT, "left, center or right; default left", SETTING(SETTING_ALIGN)},
+    {"speed", 0, "N", TAKES_TEXT, "scrolling, in digits a second; default 4",
      SETTING(SETTING_SPEED)},
-    {"hold", 0, "MS", TAKES_DISPLAY, "how long a message stays before the next; default 1000",
+    {"hold", 0, "MS", TAKES_TEXT, "how long a message stays before the next; default 1000",
      SETTING(SETTING_HOLD)},
-    {"adapter", 'a', "SEL", TAKES_DISPLAY,
+    {"loop", 0, NULL, TAKES_LOOP, "repeat until Ctrl-C", FLAG(loop)},
+
+    {"brightness", 'b', "P", TAKES_LEVEL,
+     "percent, to the nearest level that the part has; 0 is dark; default 53",
+     .set = set_brightness, .setting = SETTING_BRIGHTNESS},
+    {"pwm", 0, "N", TAKES_LEVEL, "HCMS: the pulse width, 0 to 15; default 15",
+     SETTING(SETTING_PWM)},
+    {"peak", 0, "P", TAKES_LEVEL, "HCMS: the peak current, 31, 50, 73 or 100 percent; default 50",
+     SETTING(SETTING_PEAK)},
+    {"low-current", 0, NULL, TAKES_LEVEL, "SCE578x: an eighth of the peak current",
+     .set = set_switch, .setting = SETTING_LOW_CURRENT},
+    {"prescale", 0, NULL, TAKES_LEVEL,
+     "divide an external oscillator: by 8 on HCMS, by 16 on SCE578x", FLAG(setup.prescale)},
+    {"sleep", 0, NULL, TAKES_MODE, "power down; the dots are kept", .set = set_mode,
+     .mode = MODE_SLEEP},
+    {"lamp-test", 0, NULL, TAKES_MODE, "5x5 parts: light every dot at 53%; the dots are kept",
+     .set = set_mode, .mode = MODE_LAMP_TEST},
+    {"blank", 0, NULL, TAKES_MODE, "HCMS: go dark by the BLANK pin", .set = set_blank,
+     .field = offsetof(Request, setup.blank)},
+    {"unblank", 0, NULL, TAKES_ADJUSTMENT, "HCMS: end that, and keep the brightness",
+     .set = set_blank, .field = offsetof(Request, setup.unblank)},
+    {"clear", 0, NULL, TAKES_ADJUSTMENT, "turn every dot off, and keep the brightness",
+     FLAG(clear)},
+
+    {"adapter", 'a', "SEL", TAKES_ADAPTER,
      "the FTDI adapter: none (the default), auto, a serial number, VID:PID, BUS/ADDRESS, or "
      "libftdi's d: i: s: forms",
      .set = set_adapter},
-    {"channel", 0, "CH", TAKES_DISPLAY, "on chips with two MPSSE channels", .set = set_channel,
-     .choice = channel_choice},
-    {"clock", 0, "HZ", TAKES_DISPLAY,
+    {"clock", 0, "HZ", TAKES_ADAPTER,
      "such as 500k, 2M or max; default 1M; never above the part's limit", .set = set_clock},
-    {"pins", 0, "LIST", TAKES_DISPLAY,
+    {"channel", 0, "CH", TAKES_WIRING, "on chips with two MPSSE channels", .set = set_channel,
+     .choice = channel_choice},
+    {"pins", 0, "LIST", TAKES_WIRING,
      "changes to the default wiring, such as rst=none,blank=AD7 or load=AD3+AD7", TEXT(setup.pins)},
-    {"vled", 0, "VOLTS", TAKES_DISPLAY, "the LED supply, for the power limit; default 5",
-     SETTING(SETTING_VLED)},
-    {"ascii", 0, NULL, TAKES_DISPLAY, "draw with ASCII characters only", FLAG(setup.ascii)},
-
-    {"loop", 0, NULL, TAKES_PLAYING, "repeat until Ctrl-C", FLAG(loop)},
-    {"dry-run", 0, "FORMAT", TAKES_PLAYING, "print what would be sent, with no waiting and no USB",
+    {"dry-run", 0, "FORMAT", TAKES_DRY_RUN, "print what would be sent, with no waiting and no USB",
      .set = set_dry_run, .optional = true, .choice = dump_choice},
+
+    {"signals", 0, "LIST", TAKES_CAPTURE,
+     "what the capture calls its wires, such as clk=D0,data=D1,load=D2", TEXT(signals)},
 
     {"format", 0, "F", TAKES_TABLE, "chosen by -o's extension if not given", .set = set_format,
      .choice = format_choice},

@@ -14,6 +14,7 @@ struct Option {
     bool (*set)(Request *request, const Option *option, const char *value, Error *error);
     bool optional;   /* it has a value only after an = */
     Setting setting; /* for the options that are settings */
+    Mode mode;       /* for those that are modes */
     size_t field;    /* for those that only store a value: its offset in the request */
     /* For a value that is one of a list: the list's words in turn, and then NULL. */
     const char *(*choice)(size_t index);

@@ -10,8 +10,6 @@
 #include "app/cli/interrupt.h"
 #include "app/cli/preview.h"
 #include "app/cli/report.h"
-#include "backends/display.h"
-#include "backends/power.h"
 #include "backends/usb/link.h"
 #include "backends/usb/monotonic.h"
 #include "glyphs/base/number.h"
@@ -21,7 +19,7 @@ enum { FOREVER = -1, NO_DESCRIPTOR = -1, PERMILLE_FULL = 1000 };
 /* It has either a link, or a display on a sink. */
 struct Output {
     Panel panel;
-    bool live;
+    bool live, dry_run;
     Link *link;
     bool settled, waiting; /* what the link last said */
     Display *display;
@@ -64,6 +62,7 @@ Output *output_open(const Request *request, const Panel *panel, OutputUse use, E
         return NULL;
     Output *output = memory_new(1, sizeof *output);
     output->panel = *panel;
+    output->dry_run = request->dry_run;
     const bool adapter = request->setup.adapter != NULL;
     if (adapter && use != OUTPUT_ONCE ? !open_link(output, &request->setup, error)
                                       : !open_display(output, request, use, error)) {
@@ -84,6 +83,23 @@ void output_warn(Output *output, Buffer *notes)
     if (notes->size)
         preview_erase(&output->preview);
     report_notes(notes);
+}
+
+bool output_say(Output *output, const char *line, Error *error)
+{
+    if (output->dry_run) {
+        fprintf(stderr, "%s\n", line);
+        return true;
+    }
+    preview_erase(&output->preview);
+    printf("%s%s\n", output->preview.drawn ? "\n" : "", line);
+    output->preview.drawn = false;
+    return report_flush(error);
+}
+
+Display *output_display(Output *output)
+{
+    return output->display;
 }
 
 static void warn_if_lowered(Output *output, const Control *wanted, const Control *applied)
@@ -125,9 +141,7 @@ bool output_show(Output *output, const Frame *frame, const Control *control, Err
 {
     Control applied;
     if (output->link) {
-        Frame device;
-        panel_to_device(&output->panel, frame, &device);
-        applied = power_limit(&output->panel, &device, control);
+        applied = display_allowed(&output->panel, frame, control);
         link_show(output->link, frame, control);
         if (!check_link(output, error))
             return false;

@@ -3,6 +3,7 @@
 #define LEDGLYPH_OUTPUT_H
 
 #include "app/cli/request.h"
+#include "backends/display.h"
 
 typedef struct Output Output;
 
@@ -26,6 +27,12 @@ bool output_show(Output *output, const Frame *frame, const Control *control, Err
 
 /* Prints warnings without spoiling the picture, and empties the list. */
 void output_warn(Output *output, Buffer *notes);
+
+/* Prints a line above the next picture; to standard error in a dry run, whose output is data. */
+bool output_say(Output *output, const char *line, Error *error);
+
+/* For what is not a frame. Only an output for OUTPUT_ONCE is sure to have one. */
+Display *output_display(Output *output);
 
 /* Both look after the adapter meanwhile, and return early on an interrupt. */
 bool output_wait_until(Output *output, int64_t time_ns, Error *error);

@@ -56,8 +56,7 @@ static bool play_message(Player *player, const Message *message, Error *error)
 {
     const Panel *panel = &player->work->panel;
     const Settings settings = settings_over(&player->request->setup.settings, &message->settings);
-    Control control = setup_control(panel, &settings);
-    control.prescale = player->request->setup.prescale;
+    const Control control = setup_whole_control(&player->request->setup, panel, &settings);
 
     Buffer notes = {0};
     line_compose(&player->line, &player->work->face, message->text, &notes);

@@ -163,10 +163,10 @@ static bool read_environment(Request *request, Error *error)
 {
     Setup *setup = &request->setup;
     setup->environment_part = variable("LEDGLYPH_PART");
-    if (!(request->command->groups & TAKES_DISPLAY))
-        return true;
-    if (!setup->pins)
+    if (!setup->pins && request->command->groups & TAKES_WIRING)
         setup->pins = variable("LEDGLYPH_PINS");
+    if (!(request->command->groups & TAKES_ADAPTER))
+        return true;
     if (!setup->adapter)
         setup->adapter = variable("LEDGLYPH_ADAPTER");
     if (request->dry_run || (setup->adapter && !strcasecmp(setup->adapter, "none")))

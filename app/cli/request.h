@@ -19,10 +19,12 @@ typedef struct {
     Setup setup;
     const char *font; /* or NULL */
     bool loop;
+    bool clear;
     bool dry_run;
     DumpFormat dump;
-    TableRequest table; /* its format is NULL if none was named */
-    const char *output; /* or NULL */
+    const char *signals; /* or NULL */
+    TableRequest table;  /* its format is NULL if none was named */
+    const char *output;  /* or NULL */
 } Request;
 
 /* Reads the command line and the environment. Every failure is a usage error. The caller frees the

@@ -10,7 +10,8 @@ bool work_open(Work *work, const Setup *setup, const char *path, Error *error)
     bool native = false;
     const bool ok = (!path || setup_read_font(setup, path, &work->font, &work->script, &native,
                                               &notes, error)) &&
-                    setup_panel(setup, &work->script, &work->panel, &notes, error);
+                    setup_panel(setup, &work->script, &work->panel, &notes, error) &&
+                    setup_check_features(setup, &work->panel, error);
     if (!path && setup->shifted)
         notes_add(&notes, "--shift moves the glyphs of a font file, and none was given");
     report_notes(&notes);

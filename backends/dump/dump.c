@@ -69,10 +69,6 @@ static bool flush(Dump *dump, Error *error)
 static bool dump_write(Sink *sink, const Packet *packet, Error *error)
 {
     Dump *dump = (Dump *)sink;
-    /* Nothing drives DOUT in a dry run, so it floats high. */
-    if (packet->reply_size > 0)
-        memset(packet->reply, 0xFF, packet->reply_size);
-
     if (dump->format == DUMP_WORDS && packet->words)
         add_words(&dump->annotator, packet->words, &dump->pending);
     else if (dump->format == DUMP_HEX && packet->words)

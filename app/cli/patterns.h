@@ -1,0 +1,26 @@
+/* The patterns of the test command, and what each should look like. */
+#ifndef LEDGLYPH_PATTERNS_H
+#define LEDGLYPH_PATTERNS_H
+
+#include "app/cli/work.h"
+
+typedef enum {
+    PATTERN_LIT,
+    PATTERN_DARK,
+    PATTERN_ROWS,
+    PATTERN_COLUMNS,
+    PATTERN_LETTER,
+    PATTERN_ORDER, /* last, as it is the one to leave on the display */
+    PATTERN_COUNT,
+} Pattern;
+
+int pattern_milliseconds(Pattern pattern); /* for all of its frames, on any panel */
+int pattern_length(Pattern pattern, const Panel *panel);
+
+/* A frame as it is read. */
+void pattern_frame(Pattern pattern, int index, const Work *work, Frame *frame);
+
+/* Adds one line, with no end: what should be seen, and what it means if not. */
+void pattern_describe(Pattern pattern, const Panel *panel, Buffer *out);
+
+#endif

@@ -1,0 +1,77 @@
+/* The set command: control words for a display whose dots it cannot see. */
+#include "app/cli/commands.h"
+#include "app/cli/output.h"
+#include "app/cli/work.h"
+#include "backends/power.h"
+#include "glyphs/base/number.h"
+
+static Adjustment adjustment_of(const Request *request, const Panel *panel)
+{
+    const Setup *setup = &request->setup;
+    const bool level = setup_gives_level(setup);
+    /* Only an HCMS has its prescaler in a word of its own. */
+    const bool shared = setup->prescale && panel->part->family->protocol != PROTOCOL_HCMS;
+    return (Adjustment){.control = setup_whole_control(setup, panel, &setup->settings),
+                        .word = level || shared || setup->mode != MODE_ON,
+                        .unblank = setup->unblank || (level && !setup->blank),
+                        .read_blank = !request->dry_run,
+                        .clear = request->clear};
+}
+
+static bool check_request(const Request *request, const Adjustment *adjustment, Error *error)
+{
+    if (!adjustment->word && !adjustment->clear && !adjustment->unblank &&
+        !adjustment->control.blank && !adjustment->control.prescale)
+        return FAIL_USAGE(error, "nothing to set; give -b P, --clear, --sleep or --lamp-test, or "
+                                 "see 'ledglyph help set' for more");
+    if (!request->setup.adapter && !request->dry_run)
+        return FAIL_USAGE(error, "set changes a real display; name its adapter, as in -a auto, or "
+                                 "use --dry-run to see what would be sent");
+    return true;
+}
+
+/* Lights one more dot of a zone at a time, to find the first that is too many. */
+static void note_power(const Panel *panel, Control control, Buffer *notes)
+{
+    const Family *family = panel->part->family;
+    const int cell_dots = CELL_WIDTH * family->height;
+    Frame frame = {.digits = panel_digits(panel), .height = family->height};
+    control.blank = false; /* the level outlasts it */
+    for (int safe = 0; safe < family->zone_digits * cell_dots; safe++) {
+        cell_set_dot(&frame.cells[safe / cell_dots], safe % CELL_WIDTH,
+                     safe % cell_dots / CELL_WIDTH, true);
+        if (!power_allows(panel, &frame, &control)) {
+            notes_add(notes,
+                      "at %s%%, more than %d lit dots in %s would pass the power limit of the %s, "
+                      "and set cannot see how many are lit",
+                      number_text(level_permille(family, control.level), 1).text, safe,
+                      family->protocol == PROTOCOL_HCMS ? "one IC of four characters" : "a package",
+                      panel->part->name);
+            return;
+        }
+    }
+}
+
+static bool adjust(const Request *request, const Panel *panel, Error *error)
+{
+    const Adjustment adjustment = adjustment_of(request, panel);
+    if (!check_request(request, &adjustment, error))
+        return false;
+    Output *output = output_open(request, panel, OUTPUT_ONCE, error);
+    if (!output)
+        return false;
+    Buffer notes = {0};
+    if (adjustment.word && !adjustment.clear)
+        note_power(panel, adjustment.control, &notes);
+    output_warn(output, &notes);
+    return output_close(output, display_adjust(output_display(output), &adjustment, error), error);
+}
+
+bool set_run(const Request *request, Error *error)
+{
+    Work work;
+    const bool ok =
+        work_open(&work, &request->setup, NULL, error) && adjust(request, &work.panel, error);
+    work_close(&work);
+    return ok;
+}

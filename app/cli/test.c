@@ -1,0 +1,153 @@
+/* The test command: counts an HCMS chain, and shows patterns that expose faults. */
+#include "app/cli/commands.h"
+#include "app/cli/interrupt.h"
+#include "app/cli/output.h"
+#include "app/cli/patterns.h"
+#include "backends/chain/readback.h"
+#include "backends/usb/monotonic.h"
+
+static void add_lower_clock(const Panel *panel, Error *error)
+{
+    const unsigned khz = (unsigned)(panel->clock_hz / 4000);
+    if (khz)
+        error_add_line(error, "Try a lower --clock, such as %uk, and shorter wires.", khz);
+    error_add_line(error, "Check the ground wire. If DOUT is not wired, say --pins dout=none.");
+}
+
+/* A part that is one IC, which can stand for any chain. The colour is kept if it can be. */
+static const Part *single_ic_like(const Part *like)
+{
+    const Part *found = like;
+    for (const Part *part = PARTS; part < PARTS + PART_COUNT; part++)
+        if (part->family == like->family && part->digits == like->family->zone_digits &&
+            (found == like || part->colour == like->colour))
+            found = part;
+    return found;
+}
+
+static bool fail_length(const Panel *panel, unsigned characters, Error *error)
+{
+    const Part *part = panel->part;
+    error_set(error, ERROR_FAILED, "the chain has %u characters, but -p %s -n %u is %u", characters,
+              part->name, panel->modules, panel_digits(panel));
+    if (!characters) {
+        error_add_line(error, "AD2 is joined to DIN. Wire it to DOUT of the left-most package.");
+    } else if (characters > FRAME_DIGITS_MAX) {
+        error_add_line(error, "The limit is %d characters; shorten the chain.", FRAME_DIGITS_MAX);
+    } else if (characters % part->digits == 0) {
+        error_add_line(error, "Use -n %u.", characters / part->digits);
+    } else {
+        part = single_ic_like(part);
+        error_add_line(error, "Use a part of %u characters, as in -p %s -n %u.", part->digits,
+                       part->name, characters / part->digits);
+    }
+    if (characters && characters < panel_digits(panel))
+        error_add_line(error, "If there are more, take DOUT from the left-most package.");
+    return false;
+}
+
+static bool report_count(Output *output, const Panel *panel, const Readback *readback, Error *error)
+{
+    Buffer line = {0};
+    buffer_format(&line, "The chain has %u characters.", readback->characters);
+    if (!readback->wrong_bits)
+        buffer_format(&line, " All %u bits came back from DOUT intact.", (unsigned)readback->bits);
+    const bool said = output_say(output, buffer_text(&line), error);
+    buffer_free(&line);
+    if (!said)
+        return false;
+    if (readback->wrong_bits) {
+        error_set(error, ERROR_FAILED, "%u of %u bits came back wrong from DOUT",
+                  (unsigned)readback->wrong_bits, (unsigned)readback->bits);
+        add_lower_clock(panel, error);
+        return false;
+    }
+    return readback->characters == panel_digits(panel) ||
+           fail_length(panel, readback->characters, error);
+}
+
+/* After a failure the chain stays dark: words that miss their IC could pass the power limit. */
+static bool check_chain(Output *output, const Panel *panel, Error *error)
+{
+    Readback readback;
+    if (!readback_run(output_display(output), &readback, error))
+        return false;
+    if (readback.kind == READBACK_COUNTED)
+        return report_count(output, panel, &readback, error);
+    if (readback.kind == READBACK_GARBLED) {
+        error_set(error, ERROR_FAILED,
+                  "the bits came back wrong from DOUT, and fit no chain of up to %d characters",
+                  READBACK_CHARACTERS_MAX);
+        add_lower_clock(panel, error);
+        return false;
+    }
+    Buffer notes = {0};
+    notes_add(&notes,
+              "DOUT stays %s, so it is not wired or the chain is broken; to have the characters "
+              "counted, wire DOUT of the left-most package to AD2",
+              readback.kind == READBACK_STUCK_HIGH ? "high" : "low");
+    output_warn(output, &notes);
+    return true;
+}
+
+typedef struct {
+    const Setup *setup;
+    const Work *work;
+    Output *output;
+    Control control;
+    int64_t due_ns; /* of the next frame */
+} Run;
+
+static bool show_frame(Run *run, Pattern pattern, int index, Error *error)
+{
+    const Panel *panel = &run->work->panel;
+    Frame frame;
+    pattern_frame(pattern, index, run->work, &frame);
+    /* A level that nobody asked for is lowered with no warning. */
+    const Control control = setup_gives_level(run->setup)
+                                ? run->control
+                                : display_allowed(panel, &frame, &run->control);
+    run->due_ns += pattern_milliseconds(pattern) * NS_PER_MS / pattern_length(pattern, panel);
+    return output_show(run->output, &frame, &control, error) &&
+           (!output_is_live(run->output) || output_wait_until(run->output, run->due_ns, error));
+}
+
+static bool show_pattern(Run *run, Pattern pattern, Error *error)
+{
+    const Panel *panel = &run->work->panel;
+    Buffer line = {0};
+    pattern_describe(pattern, panel, &line);
+    bool ok = output_say(run->output, buffer_text(&line), error);
+    buffer_free(&line);
+    for (int i = 0; ok && i < pattern_length(pattern, panel) && !interrupt_pending(); i++)
+        ok = show_frame(run, pattern, i, error);
+    return ok;
+}
+
+static bool test_panel(const Request *request, const Work *work, Error *error)
+{
+    const Setup *setup = &request->setup;
+    const Panel *panel = &work->panel;
+    Run run = {setup, work, .control = setup_whole_control(setup, panel, &setup->settings)};
+    if (!run.control.level.duty)
+        return FAIL_USAGE(error, "no pattern can be seen at a brightness of 0; give a higher one");
+    run.output = output_open(request, panel, OUTPUT_ONCE, error);
+    if (!run.output)
+        return false;
+    const bool readable = setup->adapter && panel_wired(panel, SIGNAL_DOUT);
+    bool ok = !readable || check_chain(run.output, panel, error);
+    run.due_ns = monotonic_ns();
+    for (Pattern pattern = PATTERN_LIT; ok && pattern < PATTERN_COUNT && !interrupt_pending();
+         pattern++)
+        ok = show_pattern(&run, pattern, error);
+    return output_close(run.output, ok, error);
+}
+
+bool test_run(const Request *request, Error *error)
+{
+    Work work;
+    const bool ok =
+        work_open(&work, &request->setup, NULL, error) && test_panel(request, &work, error);
+    work_close(&work);
+    return ok;
+}

@@ -1,0 +1,3 @@
+libbackends_a_SOURCES += \
+	backends/chain/readback.c \
+	backends/chain/readback.h

@@ -1,0 +1,93 @@
+/* Shifts noise through a sleeping HCMS chain, and finds the delay at which it comes back. */
+#include "backends/chain/readback.h"
+
+#include "backends/encoder.h"
+
+enum {
+    LONGEST_BYTES = READBACK_CHARACTERS_MAX * CELL_WIDTH,
+    TAIL_BYTES = 400, /* what comes back from even the longest chain */
+    PROBE_BYTES = LONGEST_BYTES + TAIL_BYTES,
+    /* At a wrong delay half the bits differ, give or take 1% over the tail alone. */
+    WRONG_PERCENT_MAX = 40,
+};
+
+/* Marsaglia's xorshift, so that no part of the probe looks like another. */
+static void make_probe(uint8_t probe[PROBE_BYTES])
+{
+    uint32_t state = 0x4C454447;
+    for (size_t i = 0; i < PROBE_BYTES; i++) {
+        state ^= state << 13;
+        state ^= state >> 17;
+        state ^= state << 5;
+        probe[i] = (uint8_t)(state >> 24);
+    }
+}
+
+static uint32_t count_differences(const uint8_t *a, const uint8_t *b, size_t size)
+{
+    uint32_t count = 0;
+    for (size_t i = 0; i < size; i++)
+        for (unsigned bits = a[i] ^ b[i]; bits; bits &= bits - 1)
+            count++;
+    return count;
+}
+
+/* Only the tail counts: the ICs after a break give up their old dots before they go still. */
+static bool is_stuck_at(const uint8_t reply[PROBE_BYTES], uint8_t byte)
+{
+    for (size_t i = LONGEST_BYTES; i < PROBE_BYTES; i++)
+        if (reply[i] != byte)
+            return false;
+    return true;
+}
+
+static Readback judge(const Family *family, const uint8_t *probe, const uint8_t *reply)
+{
+    if (is_stuck_at(reply, 0x00))
+        return (Readback){.kind = READBACK_STUCK_LOW};
+    if (is_stuck_at(reply, 0xFF))
+        return (Readback){.kind = READBACK_STUCK_HIGH};
+    for (uint16_t length = 0; length <= READBACK_CHARACTERS_MAX; length += family->zone_digits) {
+        const size_t delay = (size_t)length * CELL_WIDTH, size = PROBE_BYTES - delay;
+        const uint32_t bits = (uint32_t)size * 8;
+        const uint32_t wrong = count_differences(probe, reply + delay, size);
+        if (wrong * 100 <= bits * WRONG_PERCENT_MAX)
+            return (Readback){READBACK_COUNTED, length, bits, wrong};
+    }
+    return (Readback){.kind = READBACK_GARBLED};
+}
+
+/* Replies that fill the adapter's FIFO stall it, so each block is read before the next is sent. */
+static bool exchange(Display *display, Words *words, const uint8_t *probe, uint8_t *reply,
+                     Error *error)
+{
+    const size_t block = display_chip(display)->reply_fifo / 2;
+    for (size_t done = 0; done < PROBE_BYTES; done += block) {
+        const size_t size = PROBE_BYTES - done < block ? PROBE_BYTES - done : block;
+        words_add(words, WORD_DOTS, 0, probe + done, size)->read = true;
+        if (!display_send(display, words, reply + done, error))
+            return false;
+        words_clear(words);
+    }
+    return true;
+}
+
+bool readback_run(Display *display, Readback *readback, Error *error)
+{
+    const Panel *panel = display_panel(display);
+    const Family *family = panel->part->family;
+    uint8_t probe[PROBE_BYTES], reply[PROBE_BYTES] = {0};
+    make_probe(probe);
+
+    Words words = {0};
+    encoder_hcms_darken(panel, READBACK_CHARACTERS_MAX / family->zone_digits, &words);
+    bool ok = exchange(display, &words, probe, reply, error);
+    if (ok) {
+        *readback = judge(family, probe, reply);
+        const size_t known = (size_t)readback->characters * CELL_WIDTH;
+        words_add_copies(&words, WORD_DOTS, 0, known ? known : LONGEST_BYTES);
+        ok = display_send(display, &words, NULL, error);
+    }
+    words_free(&words);
+    return ok;
+}
