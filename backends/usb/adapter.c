@@ -33,12 +33,14 @@ typedef struct {
     struct ftdi_context *ftdi;
     AdapterIdentity identity;
     int64_t idle_ns; /* when the chip should have run all that it was sent */
-    bool in_step;    /* false after a failure, which may have cut a command in two */
+    bool unplugged;
+    bool in_step; /* false after a failure, which may have cut a command in two */
 } Adapter;
 
 static bool report(Adapter *adapter, int code, Error *error)
 {
     adapter->in_step = code == 0;
+    adapter->unplugged = code == LIBUSB_ERROR_NO_DEVICE;
     if (code == NO_REPLY) {
         error_set(error, ERROR_FAILED, "no reply from the MPSSE of the %s", adapter->identity.name);
         error_add_line(error, "Unplug it and plug it in again, and check that its EEPROM does not "
@@ -217,7 +219,8 @@ static bool find_and_claim(Adapter *adapter, const Selector *selector, Channel c
     return claimed;
 }
 
-static Sink *open_selected(const Selector *selector, Channel channel, Error *error)
+static Sink *open_selected(const Selector *selector, Channel channel, AdapterIdentity *lost,
+                           Error *error)
 {
     struct ftdi_context *ftdi = ftdi_new();
     if (!ftdi) {
@@ -230,20 +233,29 @@ static Sink *open_selected(const Selector *selector, Channel channel, Error *err
     adapter->ftdi = ftdi;
     if (find_and_claim(adapter, selector, channel, error))
         return &adapter->sink;
+    if (lost && adapter->unplugged)
+        *lost = adapter->identity;
     adapter_free(adapter);
     return NULL;
 }
 
 Sink *adapter_open(const char *selector, Channel channel, Error *error)
 {
+    return adapter_open_or_identify(selector, channel, NULL, error);
+}
+
+Sink *adapter_open_or_identify(const char *selector, Channel channel, AdapterIdentity *lost,
+                               Error *error)
+{
     Selector parsed;
-    return selector_parse(selector, &parsed, error) ? open_selected(&parsed, channel, error) : NULL;
+    return selector_parse(selector, &parsed, error) ? open_selected(&parsed, channel, lost, error)
+                                                    : NULL;
 }
 
 Sink *adapter_reopen(const AdapterIdentity *identity, Channel channel, Error *error)
 {
     const Selector selector = selector_for(identity);
-    return open_selected(&selector, channel, error);
+    return open_selected(&selector, channel, NULL, error);
 }
 
 const AdapterIdentity *adapter_identity(const Sink *sink)

@@ -23,6 +23,11 @@ typedef struct {
     bool twinned; /* another adapter may have its serial number */
 } AdapterIdentity;
 
+/* As adapter_open. If the adapter was found, but unplugged while it was being set up, it also fills
+ * in `lost`, whose vendor is then not 0. */
+Sink *adapter_open_or_identify(const char *selector, Channel channel, AdapterIdentity *lost,
+                               Error *error);
+
 /* Opens the same adapter again: at its port or, if its serial number is its own, at any. */
 Sink *adapter_reopen(const AdapterIdentity *identity, Channel channel, Error *error);
 

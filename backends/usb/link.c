@@ -89,7 +89,7 @@ static void publish(const Worker *worker, LinkState state, const Error *error)
 
     if (!link->tried) {
         link->tried = true;
-        link->opened = !error;
+        link->opened = !error || (state == LINK_WAITING && worker->identified);
         link->open_error = status->error;
         pthread_cond_broadcast(&link->first_try_over);
     }
@@ -139,8 +139,12 @@ static bool open_adapter(Worker *worker, Error *error)
     if (worker->was_open)
         look_for_twin(identity);
     worker->was_open = false;
-    worker->sink = worker->identified ? adapter_reopen(identity, link->channel, error)
-                                      : adapter_open(link->selector, link->channel, error);
+    if (worker->identified) {
+        worker->sink = adapter_reopen(identity, link->channel, error);
+    } else {
+        worker->sink = adapter_open_or_identify(link->selector, link->channel, identity, error);
+        worker->identified = worker->was_open = identity->vendor != 0;
+    }
     if (!worker->sink)
         return false;
 

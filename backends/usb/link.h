@@ -25,7 +25,8 @@ typedef struct {
 /* Copies its arguments and returns at once. NULL only if no thread could be started. */
 Link *link_start(const Panel *panel, const char *selector, Channel channel, Error *error);
 
-/* Waits for the first try at opening the adapter, and says how it went. */
+/* Waits for the first try at opening the adapter, and says how it went. One that was found and
+ * then unplugged counts as opened: the link is waiting for it. */
 bool link_wait_open(Link *link, Error *error);
 
 /* Neither waits. A frame that has not been sent yet is replaced. A new panel takes effect with the

@@ -79,7 +79,6 @@ static void parse_option(Device *device, char *key)
         {"denied", &device->denied},       {"busy", &device->busy},
         {"mpsse", &device->left_in_mpsse}, {"wedged", &device->wedged},
         {"silent", &device->silent},       {"dout_low", &device->wiring.stuck_low},
-        {"loose", &device->loose},
     };
     const struct {
         const char *key;
@@ -91,6 +90,7 @@ static void parse_option(Device *device, char *key)
         {"address", &device->address, 127},
         {"write_limit", &device->write_limit, INT_MAX},
         {"held", &device->held, (1 << BENCH_MAX_CHANNELS) - 1},
+        {"loose", &device->loose, INT_MAX},
         {"chain", &device->wiring.characters, ENGINE_MAX_CHARACTERS},
         {"corrupt", &device->wiring.corrupt, INT_MAX},
         {"ce", &device->wiring.ce, 15},

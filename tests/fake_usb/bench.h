@@ -34,8 +34,8 @@ typedef struct {
     uint8_t ports[BENCH_MAX_PORTS];
     size_t port_count;
     Wiring wiring;
-    bool denied, busy, left_in_mpsse, wedged, silent, loose;
-    unsigned write_limit, held;
+    bool denied, busy, left_in_mpsse, wedged, silent;
+    unsigned write_limit, held, loose;
 
     unsigned plug; /* How often it has been pulled out or put back: odd means out. */
     Channel channels[BENCH_MAX_CHANNELS];

@@ -12,7 +12,7 @@ enum {
     REQUEST_READ_PINS = 0x0C,
 };
 
-enum { RESET_TRANSMIT_BUFFER = 1, BIT_MODE_MPSSE = 2, STRING_TIMEOUT_MS = 1000, ECHO_SIZE = 2 };
+enum { RESET_TRANSMIT_BUFFER = 1, BIT_MODE_MPSSE = 2, STRING_TIMEOUT_MS = 1000 };
 
 /* Every packet from the chip starts with these. */
 static const uint8_t modem_status[2] = {0x32, 0x60};
@@ -221,8 +221,7 @@ int libusb_bulk_transfer(libusb_device_handle *dev_handle, unsigned char endpoin
     if (!result && (call.channel >= device->chip->channels ||
                     device->channels[call.channel].owner != dev_handle))
         result = LIBUSB_ERROR_IO;
-    if (!result && !reading && device->loose && length > ECHO_SIZE) {
-        device->loose = false;
+    if (!result && !reading && device->loose && --device->loose == 0) {
         bench_unplug(device);
         result = LIBUSB_ERROR_NO_DEVICE;
     }

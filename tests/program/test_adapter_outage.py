@@ -125,8 +125,9 @@ def test_play_repaints_a_message_that_is_being_held(usb, play, lit):
     assert process.communicate(timeout=DEADLINE_S)[1].count(b"waiting for it") == 1
 
 
-def test_play_ends_only_when_its_last_message_has_arrived(usb, play, lit):
-    usb.add(loose=True)
+@pytest.mark.parametrize("write", [1, 2, 3], ids=["probe", "set-up", "first frame"])
+def test_play_ends_only_when_its_last_message_has_arrived(usb, play, lit, write):
+    usb.add(loose=write)
     process = play(1)
     wait_until(lambda: any(call.result < 0 for call in usb.calls("write")))
     usb.wait_for_searches()

@@ -80,6 +80,14 @@ def test_an_idle_editor_follows_the_plug(live, usb):
         wait_for_dots(usb, (0, 0))
 
 
+def test_an_unplug_during_the_start_is_waited_out(work, usb):
+    usb.add(serial="FT1", loose=1)
+    editor = work.open("-a", "auto", expect="Waiting for the adapter")
+    usb.replug()
+    editor.wait_for("FT1 live")
+    wait_for_dots(usb)
+
+
 @pytest.mark.parametrize("cut", ["stall", "unplug"])
 def test_the_editor_quits_without_its_adapter(work, live, usb, cut):
     getattr(usb, cut)()
