@@ -18,6 +18,8 @@ libbackends_a_SOURCES = \
 	backends/part.c \
 	backends/part.h \
 	backends/part_table.c \
+	backends/pinout.c \
+	backends/pinout.h \
 	backends/power.c \
 	backends/power.h \
 	backends/sink.h \

@@ -116,5 +116,7 @@ uint16_t panel_line_digits(const Panel *panel)
     const uint8_t line_digits = panel->part->family->line_digits;
     if (is_quarter_turn(panel->rotation))
         return is_stack(panel) ? panel_digits(panel) : 1;
-    return line_digits ? line_digits : panel_digits(panel);
+    if (is_stack(panel))
+        return 1;
+    return line_digits ? (uint16_t)(line_digits * panel->modules) : panel_digits(panel);
 }

@@ -44,7 +44,8 @@ uint16_t panel_zones(const Panel *panel);
 void panel_to_device(const Panel *panel, const Frame *read, Frame *device);
 void panel_to_reader(const Panel *panel, const Frame *device, Frame *read);
 
-/* How many digits stand side by side as the panel is read: all of them, or 1 for a stack. */
+/* How many digits stand side by side as the panel is read: all of them, half of them where
+ * the packages have two rows, or 1 for a stack. */
 uint16_t panel_line_digits(const Panel *panel);
 
 #endif

@@ -40,6 +40,13 @@ const char *wiring_pin_name(uint8_t pin)
     return pin < PIN_COUNT ? PIN_NAMES[pin] : "none";
 }
 
+void wiring_add_line_name(Buffer *out, const Wiring *wiring, Signal signal)
+{
+    buffer_string(out, wiring_signal_name(signal));
+    if (signal >= SIGNAL_LOAD && wiring->pins[SIGNAL_LOAD + 1] != NO_PIN)
+        buffer_format(out, "%d", (int)signal - SIGNAL_LOAD);
+}
+
 static bool has_signal(const Family *family, Signal signal)
 {
     if (signal == SIGNAL_CLK || signal == SIGNAL_DATA)
@@ -73,15 +80,26 @@ static void refuse_signal(const Part *part, const char *name, Error *error)
     buffer_free(&names);
 }
 
-/* Boards also label the pins D3 and C0, and those of channel B BD3 and BC0. */
-static bool parse_pin(const char *text, Signal signal, uint8_t *pin, Error *error)
+/* Boards also label the pins D3 and C0, and those of channel B BD3 and BC0. FTDI writes ADBUS3. */
+static uint8_t find_pin(const char *text)
 {
     const char *label = *text && strchr("AaBb", *text) ? text + 1 : text;
-    *pin = 0;
-    while (*pin < PIN_COUNT && strcasecmp(label, PIN_NAMES[*pin] + 1) != 0)
-        ++*pin;
-    if (*pin == PIN_COUNT)
-        return FAIL_USAGE(error, "'%s' is not a pin; use AD0 to AD7, AC0 to AC7 or none", text);
+    for (int pin = 0; pin < PIN_COUNT; pin++) {
+        const char *bank = PIN_NAMES[pin] + 1, *number = bank + 1;
+        if (!strncasecmp(label, bank, 1) &&
+            !strcmp(label + (strncasecmp(label + 1, "BUS", 3) != 0 ? 1 : 4), number))
+            return (uint8_t)pin;
+    }
+    return NO_PIN;
+}
+
+static bool parse_pin(const char *text, Signal signal, uint8_t *pin, Error *error)
+{
+    *pin = find_pin(text);
+    if (*pin == NO_PIN)
+        return FAIL_USAGE(error, "'%.*s' is not a pin; use AD0 to AD7%s", (int)text_cut(text, 40),
+                          text,
+                          SIGNALS[signal].optional ? ", AC0 to AC7 or none" : " or AC0 to AC7");
 
     const char *name = SIGNALS[signal].name;
     if (signal <= SIGNAL_DOUT && *pin != SIGNALS[signal].pin)
@@ -154,14 +172,25 @@ static bool apply_changes(Wiring *wiring, const Part *part, const char *pins, Er
     return ok;
 }
 
+static void refuse_shared_pin(const Wiring *wiring, Signal first, Signal second, Error *error)
+{
+    Buffer names = {0};
+    wiring_add_line_name(&names, wiring, first);
+    buffer_string(&names, " and ");
+    wiring_add_line_name(&names, wiring, second);
+    error_set(error, ERROR_USAGE, "%s is used twice, for %s; move one of them",
+              PIN_NAMES[wiring->pins[first]], buffer_text(&names));
+    buffer_free(&names);
+}
+
 static bool check_distinct(const Wiring *wiring, Error *error)
 {
     for (Signal a = SIGNAL_CLK; a < SIGNAL_COUNT; a++) {
         for (Signal b = SIGNAL_CLK; b < a; b++) {
-            if (wiring->pins[a] != NO_PIN && wiring->pins[a] == wiring->pins[b])
-                return FAIL_USAGE(error, "%s is used twice, for %s and %s; move one of them",
-                                  PIN_NAMES[wiring->pins[a]], wiring_signal_name(b),
-                                  wiring_signal_name(a));
+            if (wiring->pins[a] != NO_PIN && wiring->pins[a] == wiring->pins[b]) {
+                refuse_shared_pin(wiring, b, a, error);
+                return false;
+            }
         }
     }
     return true;

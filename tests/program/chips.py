@@ -148,10 +148,12 @@ class LoadChip(Chip):
         return True
 
     def _check_power(self):
-        if self.control is None or self.lamp_test:
+        if self.control is None:
             return
         dots = sum(bin(row or 0).count("1") for digit in self.rows for row in digit)
         load = dots * LEVELS[self.control & 7] / 100
+        if self.lamp_test:
+            load = self.family.digits * 25 * 0.53
         limit = self.family.dot_limit * (5 / self.vled if self.family.has_led_supply else 1)
         if load > limit:
             self.broken.append(f"power: as much as {load:.0f} dots at 100%, over {limit:.0f}")

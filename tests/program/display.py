@@ -38,6 +38,7 @@ FAMILIES = {
                           write_ns=19900),
     r"HCMS[23]9[06]\d": 1,
     r"HCMS[23]9[17]\d": 2,
+    r"HCMS292\d": 4,  # Its rows are joined, the bottom one's DOUT to the top one's DIN.
 }
 
 DEFAULT_PINS = ("clk=AD0,data=AD1,dout=AD2,ce=AD3,rs=AD4,rst=AD5,blank=AD6,"

@@ -14,6 +14,16 @@ SHAPES = {
     "MSGK60": (1, 8),
     "HCMS-3917": (8, 7),
 }
+SIBLING_SHAPES = {
+    "HCMS-2902": (4, 7),
+    "HCMS-2915": (8, 7),
+    "HCMS-2923": (16, 7),
+    "HCMS-2961": (4, 7),
+    "HCMS-2974": (8, 7),
+    "SCD55102": (10, 5),
+    "SCD55102A": (10, 5),
+    "SCDV5543": (4, 5),
+}
 
 
 @dataclass
@@ -28,7 +38,7 @@ class Sample:
 
 def sample(folder, part="HCMS-3917", modules=1):
     """Writes the font into the folder."""
-    digits, height = SHAPES[part]
+    digits, height = {**SHAPES, **SIBLING_SHAPES}[part]
     dice = random.Random(1)
     glyphs = {letter: ["".join(dice.choices("#.", k=5)) for _ in range(height)]
               for letter in ascii_lowercase}

@@ -29,7 +29,7 @@ static void a_list_changes_the_wiring(void **state)
     (void)state;
     const uint8_t hcms[] = {0, 1, NO_PIN, 6, 11, 4, 5};
     Panel panel =
-        bench_panel("HCMS-3917", 1, "RST=ad6, blank = D5,dout=none,ce=AD7,ce=AC3,din=BD1");
+        bench_panel("HCMS-3917", 1, "RST=ad6, blank = D5,dout=none,ce=AD7,ce=ACBUS3,din=BD1");
     assert_memory_equal(panel.wiring.pins, hcms, sizeof hcms);
 
     const uint8_t loads[] = {5, 7, NO_PIN};
@@ -58,7 +58,12 @@ static void a_bad_list_is_refused_with_its_cause(void **state)
         {"SCDQ5543", "rst=AD5", "no signal 'rst'"},
         {"SCD5583A", "load=none", "LOAD cannot be none"},
         {"SCD5583A", "load=AD3", "2 modules need 2 LOAD lines, not 1"},
-        {"SCD5583A", "load=AD3+AD3", "AD3 is used twice"},
+        {"SCD5583A", "load=AD3+AD3", "AD3 is used twice, for LOAD0 and LOAD1"},
+        {"SCD5583A", "load=AD3+AD5", "AD5 is used twice, for RST and LOAD1"},
+        {"SCD5583A", "load=AD3+none", "'none' is not a pin; use AD0 to AD7 or AC0 to AC7"},
+        {"SCD5583A", "load=AD3+AD1", "which the adapter keeps for DATA"},
+        {"SCD5583A", "rst=ADBUS", "'ADBUS' is not a pin"},
+        {"SCD5583A", "rst=A", "'A' is not a pin"},
         {"SCD5583A", "load=D3+D4+D5+D6+D7+C0+C1+C2+C3+C4+C5+C6+C7", "the limit is 12 LOAD lines"},
     };
     for (size_t i = 0; i < COUNT_OF(CASES); i++)
@@ -130,6 +135,14 @@ static void a_turned_panel_reads_upright(void **state)
     }
 }
 
+static void modules_lengthen_a_stack_and_widen_two_rows(void **state)
+{
+    (void)state;
+    const Panel stack = bench_panel("SCDV5543", 3, NULL), rows = bench_panel("HCMS-2923", 3, NULL);
+    assert_int_equal(panel_line_digits(&stack), 1);
+    assert_int_equal(panel_line_digits(&rows), 24);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -139,6 +152,7 @@ int main(void)
         cmocka_unit_test(limits_are_refused_by_name),
         cmocka_unit_test(the_clock_is_never_above_the_parts_limit),
         cmocka_unit_test(a_turned_panel_reads_upright),
+        cmocka_unit_test(modules_lengthen_a_stack_and_widen_two_rows),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,6 +1,7 @@
 /* The part table, brightness levels and power limits. */
 #include <string.h>
 
+#include "backends/pinout.h"
 #include "backends/power.h"
 #include "tests/unit/backends/bench.h"
 
@@ -11,7 +12,8 @@ static void names_match_however_they_are_written(void **state)
         {"hcms3977", "HCMS-3977"}, {"HCMS-3906", "HCMS-3906"}, {"scd5583", "SCD5583A"},
         {"Scd-5580a", "SCD5580A"}, {"SCDQ5542P", "SCDQ5542"},  {"scdq5541q", "SCDQ5541"},
         {"scdq5544r", "SCDQ5544"}, {"msgk60", "MSGK60/IC"},    {"msgk60/ic", "MSGK60/IC"},
-        {"sce5786", "SCE5786"},
+        {"sce5786", "SCE5786"},    {"scd55102", "SCD55102"},   {"scd55102a", "SCD55102A"},
+        {"hcms2925", "HCMS-2925"}, {"scdv5540", "SCDV5540"},
     };
     for (size_t i = 0; i < COUNT_OF(NAMES); i++)
         assert_string_equal(bench_part(NAMES[i][0])->name, NAMES[i][1]);
@@ -157,7 +159,10 @@ static void the_fullest_zone_sets_the_level(void **state)
         {"SCE5783", 5500, 181, 0xE1},   {"SCE5783", 3300, 280, 0xE0},
         {"HCMS-3917", 5000, 80, 0x7F},  {"HCMS-3917", 5000, 81, 0x7E},
         {"HCMS-3917", 5000, 140, 0x5F}, {"HCMS-3917", 3300, 122, 0x7F},
-        {"HCMS-3917", 3300, 123, 0x7E},
+        {"HCMS-3917", 3300, 123, 0x7E}, {"SCD55102", 5000, 128, 0xF0},
+        {"SCD55102", 5000, 129, 0xF1},  {"SCD55102", 5000, 250, 0xF2},
+        {"SCD55102A", 5000, 160, 0xF0}, {"SCD55102A", 5000, 161, 0xF1},
+        {"SCDV5543", 5000, 64, 0xF0},   {"SCDV5543", 5000, 65, 0xF1},
     };
     for (size_t i = 0; i < COUNT_OF(CASES); i++) {
         Panel panel = bench_panel(CASES[i].part, 2, NULL);
@@ -177,6 +182,49 @@ static void the_low_current_is_kept_and_budgeted_as_full(void **state)
     const Frame frame = lit_frame(&panel, 280);
     const Control safe = power_limit(&panel, &frame, &(Control){.level = {7, 0}});
     assert_int_equal(control_word(panel.part->family, &safe), 0xE9);
+}
+
+/* A lamp test lights every dot at 53%: 132.5 of an SCD5510x's 250, and 53 of an SCDV554x's 100. */
+static void a_lamp_test_past_the_limit_is_never_let_through(void **state)
+{
+    (void)state;
+    static const struct {
+        const char *part;
+        uint8_t word;
+    } CASES[] = {{"SCD55102", 0xF1}, {"SCD55102A", 0xF8}, {"SCDV5543", 0xF8}, {"SCD5583A", 0xF8}};
+    for (size_t i = 0; i < COUNT_OF(CASES); i++) {
+        const Panel panel = bench_panel(CASES[i].part, 2, NULL);
+        const Family *family = panel.part->family;
+        const Frame frame = lit_frame(&panel, family->dot_limit + 1);
+        const Control test = {.level = level_nearest(family, 1000), .mode = MODE_LAMP_TEST};
+        const Control safe = power_limit(&panel, &frame, &test);
+        assert_int_equal(power_allows(&panel, &frame, &test), CASES[i].word == 0xF8);
+        assert_int_equal(control_word(family, &safe), CASES[i].word);
+    }
+}
+
+static int count_leads(const Pinout *pinout, LeadUse use, Signal signal)
+{
+    int count = 0;
+    for (size_t i = 0; i < pinout->lead_count; i++)
+        count += pinout->leads[i].use == use && pinout->leads[i].signal == signal;
+    return count;
+}
+
+static void every_part_has_a_pin_for_each_signal_and_supply(void **state)
+{
+    (void)state;
+    for (size_t i = 0; i < PART_COUNT; i++) {
+        const Panel panel = bench_panel(PARTS[i].name, 1, NULL);
+        const Pinout *pinout = pinout_of(&PARTS[i]);
+        assert_non_null(pinout);
+        for (Signal signal = SIGNAL_CLK; signal <= SIGNAL_LOAD; signal++)
+            assert_int_equal(count_leads(pinout, LEAD_SIGNAL, signal), panel_wired(&panel, signal));
+        assert_int_equal(count_leads(pinout, LEAD_LOGIC_SUPPLY, SIGNAL_CLK), 1);
+        assert_int_equal(count_leads(pinout, LEAD_LED_SUPPLY, SIGNAL_CLK),
+                         PARTS[i].family->has_led_supply);
+        assert_in_range(count_leads(pinout, LEAD_GROUND, SIGNAL_CLK), 1, 2);
+    }
 }
 
 static Power power_at(const char *part, const char *pins, int dots, uint16_t permille,
@@ -223,6 +271,8 @@ int main(void)
         cmocka_unit_test(sce578x_has_its_own_control_bits),
         cmocka_unit_test(the_fullest_zone_sets_the_level),
         cmocka_unit_test(the_low_current_is_kept_and_budgeted_as_full),
+        cmocka_unit_test(a_lamp_test_past_the_limit_is_never_let_through),
+        cmocka_unit_test(every_part_has_a_pin_for_each_signal_and_supply),
         cmocka_unit_test(power_follows_the_datasheets),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
