@@ -36,6 +36,7 @@ typedef struct {
     const char *name; /* SCD558x */
     const char *maker;
     const char *evidence; /* what our knowledge of it rests on */
+    const char *remark;   /* one more line about it, or NULL */
     Protocol protocol;
     Packing packing;
     uint8_t height;

@@ -74,11 +74,10 @@ static const Family SCD558X = {
 };
 
 #define SCD5510X_WITH_LIMIT(dots)                                                                  \
-    .name = "SCD5510x", .maker = "OSRAM",                                                          \
-    .evidence =                                                                                    \
-        "a sibling's datasheet, the SCD558x's; addresses, times and dot limit from its own",       \
-    CONTROLLER_5X5, .zone_digits = 10, .first_address = 0xB0, .has_reset = true,                   \
-    TIMING_5MHZ(50, 25, 2200, 600), .dot_limit = (dots)
+    .name = "SCD5510x", .maker = "OSRAM", .evidence = "a sibling's datasheet, the SCD558x's",      \
+    .remark = "its addresses, timing and dot limits are from its own sheet", CONTROLLER_5X5,       \
+    .zone_digits = 10, .first_address = 0xB0, .has_reset = true, TIMING_5MHZ(50, 25, 2200, 600),   \
+    .dot_limit = (dots)
 
 static const Family SCD5510X = {SCD5510X_WITH_LIMIT(128)};
 static const Family SCD5510XA = {SCD5510X_WITH_LIMIT(160)};
@@ -97,7 +96,8 @@ static const Family SCDQ554X = {
 static const Family SCDV554X = {
     .name = "SCDV554x",
     .maker = "OSRAM",
-    .evidence = "a sibling's datasheet, the SCD558x's; pins and dot limit from its own",
+    .evidence = "a sibling's datasheet, the SCD558x's",
+    .remark = "its pins and dot limit are from its own sheet; it is a stack",
     CONTROLLER_5X5,
     .zone_digits = 4,
     .line_digits = 1,
@@ -110,7 +110,8 @@ static const Family SCDV554X = {
 static const Family SCE578X = {
     .name = "SCE578x",
     .maker = "OSRAM",
-    .evidence = "its own datasheet; the low-current bit is inferred",
+    .evidence = "its own datasheet",
+    .remark = "the low-current bit is inferred",
     .protocol = PROTOCOL_LOAD,
     .packing = PACKING_ROWS,
     .height = 7,
@@ -133,7 +134,8 @@ static const Family SCE578X = {
 static const Family MSGK60 = {
     .name = "MSGK60",
     .maker = "Kingbright",
-    .evidence = "its own datasheet; the row order is inferred from its example",
+    .evidence = "its own datasheet",
+    .remark = "the row order is inferred from its example",
     .protocol = PROTOCOL_LOAD,
     .packing = PACKING_ROWS,
     .height = 8,
@@ -181,8 +183,9 @@ static const Family HCMS39XX = {
 };
 
 #define HCMS29XX_IN_LINES_OF(digits)                                                               \
-    .name = "HCMS-29xx", .evidence = "a sibling's datasheet, the HCMS-39xx's, and public drivers", \
-    CONTROLLER_HCMS, .line_digits = (digits)
+    .name = "HCMS-29xx", .evidence = "a sibling's datasheet, the HCMS-39xx's",                     \
+    .remark = "the 5 V line, held to the same limits; a 292x has two rows", CONTROLLER_HCMS,       \
+    .line_digits = (digits)
 
 static const Family HCMS29XX = {HCMS29XX_IN_LINES_OF(0)};
 /* Its two rows are separate displays, wired as one chain in which the top row reads first. */

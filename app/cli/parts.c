@@ -4,7 +4,7 @@
 #include "app/cli/commands.h"
 #include "glyphs/base/number.h"
 
-#define ROW "%-*s  %-8s  %-*s  %6s  %8s  %s\n"
+#define ROW "%-*s  %-8s  %-*s  %6s  %7s  %s\n"
 
 static int wider(int width, const char *text)
 {
@@ -15,7 +15,7 @@ static int wider(int width, const char *text)
 static void add_limit(Buffer *out, const Family *family)
 {
     if (family->milliwatt_limit)
-        buffer_format(out, "%s W per %d digits", number_text(family->milliwatt_limit, 3).text,
+        buffer_format(out, "%s W / %d digits", number_text(family->milliwatt_limit, 3).text,
                       family->zone_digits);
     else if (family->dot_limit)
         buffer_format(out, "%d dots at 100%%", family->dot_limit);
@@ -42,7 +42,7 @@ static bool print_part(const Part *part, int name_width, int colour_width, Error
     return true;
 }
 
-/* Families that differ only in a limit share a name. */
+/* Families that differ only in a limit or in shape share a name. */
 static bool is_first_of_family(size_t index)
 {
     for (size_t i = 0; i < index; i++)
@@ -61,15 +61,21 @@ bool parts_run(const Request *request, Error *error)
     }
     printf(ROW, name_width, "Part", "Digits", colour_width, "Colour", "Levels", "Clock",
            "Power limit");
-    for (size_t i = 0; i < PART_COUNT; i++)
+    for (size_t i = 0; i < PART_COUNT; i++) {
+        if (i && is_first_of_family(i))
+            putchar('\n');
         if (!print_part(&PARTS[i], name_width, colour_width, error))
             return false;
+    }
 
-    puts("\nWhat the figures rest on. None has been checked on a real display.");
+    puts("\nWhat the figures rest on. None has been run on a real display.");
     for (size_t i = 0; i < PART_COUNT; i++) {
         const Family *family = PARTS[i].family;
-        if (is_first_of_family(i))
-            printf("  %s (%s): %s\n", family->name, family->maker, family->evidence);
+        if (!is_first_of_family(i))
+            continue;
+        printf("  %-*s  %s (%s)\n", name_width, family->name, family->evidence, family->maker);
+        if (family->remark)
+            printf("  %-*s  %s\n", name_width, "", family->remark);
     }
     return true;
 }

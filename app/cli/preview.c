@@ -19,6 +19,14 @@ typedef struct {
     int digits; /* in a line */
 } Spacing;
 
+/* Where the digits go on the terminal. */
+typedef struct {
+    Spacing spacing;
+    int down;   /* digits */
+    int stride; /* from a digit to the one on its right: more than 1 in a folded stack */
+    bool bare;  /* a tall stack: no rows of face above and below, and the caption is at the side */
+} Plan;
+
 static const char *variable(const char *name)
 {
     const char *value = getenv(name);
@@ -102,6 +110,21 @@ static Spacing find_spacing(int digits, int columns)
     return tight;
 }
 
+/* A picture must leave a row for the cursor, or it cannot be redrawn in place. A stack that is too
+ * tall loses its margins, and then folds into columns. */
+static Plan find_plan(const Panel *panel, struct winsize size)
+{
+    const int digits = panel_digits(panel), pitch = panel->part->family->height + 1;
+    Plan plan = {.spacing = find_spacing(panel_line_digits(panel), size.ws_col), .stride = 1};
+    plan.down = (digits + plan.spacing.digits - 1) / plan.spacing.digits;
+    if (panel_line_digits(panel) > 1 || plan.down * pitch + 2 < size.ws_row || size.ws_row < pitch)
+        return plan;
+    const int most = size.ws_row / pitch, across = (digits + most - 1) / most;
+    const Spacing spacing = find_spacing(across, size.ws_col);
+    const int down = (digits + across - 1) / across;
+    return spacing.digits == across ? (Plan){spacing, down, down, true} : plan;
+}
+
 /* `layer` is 3 for the ink and 4 for the background, as the escape sequences number them. */
 static void add_colour(Buffer *out, Palette palette, int layer, Rgb rgb)
 {
@@ -147,13 +170,16 @@ static void make_view(View *view, const Panel *panel, const Picture *picture)
     }
 }
 
-static void add_dots(Buffer *out, const Preview *preview, const View *view, const Spacing *spacing,
-                     int first, int y)
+static void add_dots(Buffer *out, const Preview *preview, const View *view, const Plan *plan,
+                     int line, int y)
 {
     static const char *const DOTS[2][2] = {{"\u00B7", "\u25CF"}, {".", "#"}};
+    const Spacing *spacing = &plan->spacing;
+    const int first = plan->bare ? line : line * spacing->digits;
     int ink = -1;
-    for (int digit = first; digit < first + spacing->digits; digit++) {
-        buffer_format(out, "%*s", digit == first ? spacing->margin : spacing->digit_gap, "");
+    for (int i = 0; i < spacing->digits; i++) {
+        const int digit = first + i * plan->stride;
+        buffer_format(out, "%*s", i ? spacing->digit_gap : spacing->margin, "");
         if (digit >= view->frame.digits) {
             buffer_format(out, "%*s", digit_width(spacing), "");
             continue;
@@ -171,30 +197,43 @@ static void add_dots(Buffer *out, const Preview *preview, const View *view, cons
     buffer_format(out, "%*s", spacing->margin, "");
 }
 
-/* Returns the number of lines. Each line of digits has a row of bare face above and below it. */
-static int add_face(Buffer *out, const Preview *preview, const View *view, int columns)
+/* Adds nothing where it does not fit. */
+static bool add_caption(Buffer *out, const Preview *preview, const View *view, int margin, int room)
 {
-    const Spacing spacing = find_spacing(panel_line_digits(preview->panel), columns);
-    const int pitch = view->frame.height + 1;
-    const int lines = (view->frame.digits + spacing.digits - 1) / spacing.digits * pitch + 1;
-    for (int line = 0; line < lines; line++) {
-        add_colour(out, preview->palette, 4, SHADE_FACE);
-        if (line % pitch)
-            add_dots(out, preview, view, &spacing, line / pitch * spacing.digits, line % pitch - 1);
-        else
-            buffer_format(out, "%*s", face_width(&spacing, spacing.digits), "");
-        buffer_string(out, preview->palette == PALETTE_NONE ? "\n" : "\033[m\n");
-    }
-
-    Buffer caption = {0};
-    buffer_format(&caption, "%*s%s  %s  %s%%", spacing.margin, "", preview->panel->part->name,
+    const size_t start = out->size;
+    buffer_format(out, "%*s%s  %s  %s%%", margin, "", preview->panel->part->name,
                   preview->panel->part->colour->name, number_text(view->brightest, 1).text);
-    const bool fits = caption.size <= (size_t)columns;
-    if (fits)
-        buffer_format(out, "%s%s\n", buffer_text(&caption),
-                      preview->in_place && caption.size < (size_t)columns ? "\033[K" : "");
-    buffer_free(&caption);
-    return lines + fits;
+    const int width = (int)(out->size - start);
+    if (width > room)
+        buffer_truncate(out, start);
+    else if (preview->in_place && width < room)
+        buffer_string(out, "\033[K");
+    return width <= room;
+}
+
+/* Returns the number of lines. Each line of digits has a row of bare face above and below it. */
+static int add_face(Buffer *out, const Preview *preview, const View *view, struct winsize size)
+{
+    const Plan plan = find_plan(preview->panel, size);
+    const int width = face_width(&plan.spacing, plan.spacing.digits);
+    const int pitch = view->frame.height + 1, last = plan.down * pitch - plan.bare;
+    for (int row = plan.bare; row <= last; row++) {
+        add_colour(out, preview->palette, 4, SHADE_FACE);
+        if (row % pitch)
+            add_dots(out, preview, view, &plan, row / pitch, row % pitch - 1);
+        else
+            buffer_format(out, "%*s", width, "");
+        buffer_string(out, preview->palette == PALETTE_NONE ? "" : "\033[m");
+        if (plan.bare && row == last)
+            add_caption(out, preview, view, 2, size.ws_col - width);
+        buffer_byte(out, '\n');
+    }
+    if (plan.bare)
+        return last;
+    if (!add_caption(out, preview, view, plan.spacing.margin, size.ws_col))
+        return last + 1;
+    buffer_byte(out, '\n');
+    return last + 2;
 }
 
 /* A picture that has scrolled off the top, or that a resize has moved, is out of reach. */
@@ -213,7 +252,7 @@ static void add_drawn(Buffer *out, Preview *preview, const Picture *picture)
     make_view(&view, preview->panel, picture);
     if (replace)
         buffer_format(out, "\033[?25l\r\033[%dA", preview->lines);
-    preview->lines = add_face(out, preview, &view, size.ws_col);
+    preview->lines = add_face(out, preview, &view, size);
     preview->columns = size.ws_col;
     if (replace)
         buffer_string(out, "\033[J\033[?25h");

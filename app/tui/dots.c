@@ -28,19 +28,32 @@ Grid grid_of(DotSize size, uint8_t height, int across, int down)
     return grid;
 }
 
+/* The lines of a stack are its columns. */
+static Grid grid_in_lines(DotSize size, uint8_t height, int digits, int lines, bool stacked)
+{
+    const int length = (digits + lines - 1) / lines;
+    Grid grid = grid_of(size, height, stacked ? lines : length, stacked ? length : lines);
+    grid.stacked = stacked;
+    return grid;
+}
+
 Grid grid_fit(const Look *look, int digits, int line_digits, uint8_t height, int width, int rows)
 {
     const bool stacked = line_digits == 1 && digits > 1;
     const int natural = stacked ? 1 : (digits + line_digits - 1) / line_digits;
+    const int largest = look->unicode ? DOTS_LARGE : DOTS_ROUND;
     Grid grid = {0};
-    for (int size = look->unicode ? DOTS_LARGE : DOTS_ROUND; size >= DOTS_LETTER; size--) {
+    /* A stack, or a display of two rows, keeps its shape for as long as it has dots. */
+    for (int size = largest; line_digits < digits && size > DOTS_LETTER; size--) {
+        grid = grid_in_lines((DotSize)size, height, digits, natural, stacked);
+        if ((size != DOTS_BRAILLE || look->fine) && grid.width <= width && grid.height <= rows)
+            return grid;
+    }
+    for (int size = largest; size >= DOTS_LETTER; size--) {
         if (size == DOTS_BRAILLE && !look->fine)
             continue;
         for (int lines = natural; lines <= (size > DOTS_NARROW ? natural : digits); lines++) {
-            const int length = (digits + lines - 1) / lines;
-            grid =
-                grid_of((DotSize)size, height, stacked ? lines : length, stacked ? length : lines);
-            grid.stacked = stacked;
+            grid = grid_in_lines((DotSize)size, height, digits, lines, stacked);
             if (grid.width <= width && grid.height <= rows)
                 return grid;
             if (stacked ? grid.height <= rows : grid.width <= width)

@@ -54,6 +54,17 @@ def test_set_up_changes_the_part_and_the_modules(editor):
     editor.wait_for("SCD5583A  8 x 5x5")
 
 
+def test_set_up_lists_every_part_and_scrolls_on_a_small_screen(editor):
+    editor.keys("s")
+    assert "HCMS-2901" in editor.wait_for_box("Set-up", "SCE5786")
+    editor.terminal.resize(44, 17)
+    editor.terminal.type("5786")
+    box = editor.wait_for_box("Set-up", lambda box: "SCE5785" in box and "HCMS-2901" not in box)
+    editor.terminal.click(*box.find("SCE5785"))
+    editor.keys("Enter")
+    assert editor.save().properties["ledglyph.part"] == "SCE5785"
+
+
 def test_a_change_to_a_shorter_cell_loses_no_dots(terminal, tmp_path):
     tall = f"#...# {FLAG} .###."
     editor = Editor(terminal, tmp_path / "a.yaff", text=yaff({"A": tall}, part="SCE5783"))

@@ -15,6 +15,7 @@ typedef struct {
     Form form;
     char typed[16]; /* the start of a part's name */
     Rect list;
+    int top; /* the first row of the list that is shown */
 } SetupDialog;
 
 static void draw(Tui *tui, Dialog *dialog)
@@ -22,13 +23,15 @@ static void draw(Tui *tui, Dialog *dialog)
     SetupDialog *self = (SetupDialog *)dialog;
     const size_t chosen = self->form.rows[ROW_PART].choice;
     const Part *part = &PARTS[chosen];
-    const int rows = ((int)PART_COUNT + WIDTH / NAME_WIDTH - 1) / (WIDTH / NAME_WIDTH);
+    const int across = clamp((tui->layout.screen.width - 4) / NAME_WIDTH, 1, WIDTH / NAME_WIDTH);
+    const int rows = ((int)PART_COUNT + across - 1) / across;
     const Rect inside = dialog_box(tui, WIDTH, ROW_COUNT + 1 + rows, "Set-up");
-    self->list = (Rect){inside.x, inside.y + ROW_COUNT + 1, inside.width / NAME_WIDTH * NAME_WIDTH,
+    self->list = (Rect){inside.x, inside.y + ROW_COUNT + 1, across * NAME_WIDTH,
                         inside.height - ROW_COUNT - 1};
-    const int across = self->list.width / NAME_WIDTH;
-    for (int i = 0; across && i < (int)PART_COUNT; i++) {
-        Pen pen = pen_at(&tui->look, self->list, i / across);
+    self->top = scroll_to(self->top, (int)chosen / across, self->list.height, rows);
+    const int end = clamp((self->top + self->list.height) * across, 0, (int)PART_COUNT);
+    for (int i = self->top * across; i < end; i++) {
+        Pen pen = pen_at(&tui->look, self->list, i / across - self->top);
         pen.x += i % across * NAME_WIDTH;
         pen_text(&pen,
                  (size_t)i == chosen               ? ROLE_SELECTED
@@ -38,7 +41,9 @@ static void draw(Tui *tui, Dialog *dialog)
     }
     Buffer about = {0}, most = {0};
     buffer_format(&about, "%d x 5x%d, %s", part->digits, part->family->height, part->colour->name);
-    buffer_format(&most, "side by side, up to %d", part_modules_max(part));
+    buffer_format(&most, "%s, up to %d",
+                  part->family->line_digits == 1 ? "stacked" : "side by side",
+                  part_modules_max(part));
     const char *values[ROW_COUNT] = {part->name};
     const char *remarks[] = {buffer_text(&about), buffer_text(&most),
                              "none, auto, a serial or BUS/ADDRESS"};
@@ -111,7 +116,7 @@ static void on_event(Tui *tui, Dialog *dialog, const Event *event)
         if (key == DIALOG_CANCEL || tui_check(tui, apply(tui, &self->form, &error), &error))
             dialog_close(tui);
     } else if (event->kind == EVENT_CLICK && rect_holds(self->list, event->x, event->y)) {
-        const int place = (event->y - self->list.y) * (self->list.width / NAME_WIDTH) +
+        const int place = (self->top + event->y - self->list.y) * (self->list.width / NAME_WIDTH) +
                           (event->x - self->list.x) / NAME_WIDTH;
         self->form.rows[ROW_PART].choice = (size_t)clamp(place, 0, (int)PART_COUNT - 1);
     } else if (self->form.current == ROW_PART && event->key < 0x80 && isalnum((int)event->key)) {

@@ -93,6 +93,8 @@ static void add_level(const Preview *preview, bool roomy, Buffer *out)
     const Family *family = preview->panel.part->family;
     const ZoneState *zone = &preview->picture.zones[0];
     const Level level = preview->applied.level;
+    if (preview->applied.mode != preview->wanted.mode)
+        buffer_string(out, roomy ? " lamp test is over the limit;" : " no lamp test;");
     buffer_format(out, " %s%s%%", MODES[preview->applied.mode],
                   number_text(zone->permille, 1).text);
     if (roomy && preview->applied.mode == MODE_ON && family->protocol == PROTOCOL_HCMS)
@@ -125,8 +127,9 @@ void gauge_draw(Tui *tui, Rect line)
     const Look *look = &tui->look;
     const Preview *preview = &tui->preview;
     const Family *family = preview->panel.part->family;
-    const bool lowered = level_permille(family, preview->applied.level) <
-                         level_permille(family, preview->wanted.level);
+    const bool lowered = preview->applied.mode != preview->wanted.mode ||
+                         level_permille(family, preview->applied.level) <
+                             level_permille(family, preview->wanted.level);
     Buffer level = {0}, load = {0};
     add_level(preview, line.width >= 64, &level);
     add_load(&preview->power, &load);
