@@ -89,11 +89,10 @@ bool display_show(Display *display, const Frame *frame, const Control *wanted, C
     return display->known;
 }
 
-/* The set-up writes every pin, so BLANK can be left alone only by reading it first. */
-static bool read_blank(const Display *display, bool *high, Error *error)
+static bool read_signal(const Display *display, Signal signal, bool *high, Error *error)
 {
     uint8_t mask = 0, levels = 0;
-    Packet packet = compiler_read_pin(display->panel.wiring.pins[SIGNAL_BLANK], &mask);
+    Packet packet = compiler_read_pin(display->panel.wiring.pins[signal], &mask);
     packet.reply = &levels;
     if (!display->sink->write(display->sink, &packet, error))
         return false;
@@ -101,18 +100,29 @@ static bool read_blank(const Display *display, bool *high, Error *error)
     return true;
 }
 
+/* The set-up writes every pin, so BLANK can be left alone only by reading it first. The clock is
+ * always left low. If it is high too, the pins are floating, and nobody asked for the dark. */
+static bool add_hcms_adjustment(Display *display, Adjustment adjustment, Error *error)
+{
+    bool blanked = false, floating = false;
+    if (adjustment.read_blank && panel_wired(&display->panel, SIGNAL_BLANK) &&
+        !read_signal(display, SIGNAL_BLANK, &blanked, error))
+        return false;
+    if (blanked && !read_signal(display, SIGNAL_CLK, &floating, error))
+        return false;
+    if (floating && !adjustment.control.blank)
+        adjustment.unblank = true;
+    encoder_hcms_adjust(&display->panel, &adjustment, blanked, &display->sent);
+    return true;
+}
+
 bool display_adjust(Display *display, const Adjustment *adjustment, Error *error)
 {
-    const Panel *panel = &display->panel;
-    bool blanked = false;
-    if (adjustment->read_blank && panel_wired(panel, SIGNAL_BLANK) &&
-        !read_blank(display, &blanked, error))
-        return false;
     words_clear(&display->sent);
-    if (panel->part->family->protocol == PROTOCOL_HCMS)
-        encoder_hcms_adjust(panel, adjustment, blanked, &display->sent);
-    else
-        encoder_load_adjust(panel, adjustment, &display->sent);
+    if (display->panel.part->family->protocol == PROTOCOL_LOAD)
+        encoder_load_adjust(&display->panel, adjustment, &display->sent);
+    else if (!add_hcms_adjustment(display, *adjustment, error))
+        return false;
     return display_send(display, &display->sent, NULL, error);
 }
 

@@ -39,7 +39,7 @@ const Command COMMANDS[] = {
      "show patterns that expose faults; count an HCMS chain",
      "It says what each pattern should look like. On HCMS it reads DOUT back, and fails if the "
      "chain's length is not what -p and -n say, or if bits come back wrong. "
-     "--pins dout=none skips that, and so does a dry run.",
+     "The chain then stays dark. --pins dout=none skips the reading, and so does a dry run.",
      "ledglyph test -p HCMS-3917 -n 2 -a auto\n", test_run},
     {"decode", "FILE", 1, 1,
      TAKES_PART | TAKES_ROTATION | TAKES_PANEL | TAKES_DRAWING | TAKES_CAPTURE,

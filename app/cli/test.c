@@ -14,13 +14,13 @@ static void add_lower_clock(const Panel *panel, Error *error)
     error_add_line(error, "Check the ground wire. If DOUT is not wired, say --pins dout=none.");
 }
 
-/* A part that is one IC, which can stand for any chain. The colour is kept if it can be. */
+/* A part that is one IC can stand for any chain. The table has it before its longer siblings. */
 static const Part *single_ic_like(const Part *like)
 {
     const Part *found = like;
-    for (const Part *part = PARTS; part < PARTS + PART_COUNT; part++)
-        if (part->family == like->family && part->digits == like->family->zone_digits &&
-            (found == like || part->colour == like->colour))
+    for (const Part *part = PARTS; part < like; part++)
+        if (part->family == like->family && part->colour == like->colour &&
+            part->digits == like->family->zone_digits)
             found = part;
     return found;
 }

@@ -47,12 +47,12 @@ static Readback judge(const Family *family, const uint8_t *probe, const uint8_t 
         return (Readback){.kind = READBACK_STUCK_LOW};
     if (is_stuck_at(reply, 0xFF))
         return (Readback){.kind = READBACK_STUCK_HIGH};
-    for (uint16_t length = 0; length <= READBACK_CHARACTERS_MAX; length += family->zone_digits) {
+    for (unsigned length = 0; length <= READBACK_CHARACTERS_MAX; length += family->zone_digits) {
         const size_t delay = (size_t)length * CELL_WIDTH, size = PROBE_BYTES - delay;
         const uint32_t bits = (uint32_t)size * 8;
         const uint32_t wrong = count_differences(probe, reply + delay, size);
         if (wrong * 100 <= bits * WRONG_PERCENT_MAX)
-            return (Readback){READBACK_COUNTED, length, bits, wrong};
+            return (Readback){READBACK_COUNTED, (uint16_t)length, bits, wrong};
     }
     return (Readback){.kind = READBACK_GARBLED};
 }
