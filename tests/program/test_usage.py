@@ -7,7 +7,8 @@ import pytest
 
 from patterns import SCE_WIRE, frames, picture, yaff
 
-COMMANDS = ["edit", "show", "play", "export", "parts", "help"]
+COMMANDS = ["edit", "show", "play", "set", "test", "decode", "export", "parts", "adapters",
+            "wiring", "help"]
 
 
 def test_version_is_the_one_that_configure_has(ledglyph, source_root):
@@ -21,6 +22,16 @@ def test_help_lists_each_command(ledglyph):
     assert text == ledglyph("help").stdout == ledglyph("-h").stdout
     assert all(f"\n  {command} " in text for command in COMMANDS)
     assert max(map(len, text.split("\n"))) < 80
+
+
+def test_help_has_each_option_once_under_its_heading(ledglyph):
+    sections = {section.split(":\n")[0]: re.findall(r"^  (?:-\w,|   ) --([\w-]+)", section, re.M)
+                for section in ledglyph("--help").stdout.split("\n\n")}
+    for heading, option in [("The display", "modules"), ("Fonts and text", "loop"),
+                            ("Brightness and modes", "clear"), ("The adapter", "pins"),
+                            ("Captures", "signals"), ("Exports", "output"),
+                            ("Every command", "version")]:
+        assert [name for name, options in sections.items() if option in options] == [heading]
 
 
 @pytest.mark.parametrize("command", COMMANDS)
@@ -75,7 +86,7 @@ def test_wrong_usage_says_what_is_wrong(ledglyph, usb, arguments, phrase):
     "--brightness=101", "--brightness=-1", "--brightness=dim", "--modules=0", "--modules=1.5",
     "--channel=C", "--clock=999", "--clock=0", "--clock=2G", "--clock=", "--rotate=45",
     "--align=top", "--speed=0", "--hold=-1", "--vled=12", "--shift=1", "--shift=0,99",
-    "--dry-run=bits", "--pins=",
+    "--dry-run=bits", "--pins=", "--pwm=16", "--pwm=-1", "--peak=60", "--low-current=no",
 ])
 def test_a_bad_value_is_refused_before_any_file_or_adapter(ledglyph, usb, option):
     usb.add()

@@ -1,5 +1,11 @@
 BACKENDS_BENCH = tests/unit/backends/bench.c tests/unit/backends/bench.h
 
+UNIT_TESTS += tests/unit/backends/test_adjust
+check_PROGRAMS += tests/unit/backends/test_adjust
+tests_unit_backends_test_adjust_SOURCES = tests/unit/backends/test_adjust.c $(BACKENDS_BENCH)
+tests_unit_backends_test_adjust_CFLAGS = $(TEST_CFLAGS)
+tests_unit_backends_test_adjust_LDADD = $(CORE_LIBS) $(CMOCKA_LIBS)
+
 UNIT_TESTS += tests/unit/backends/test_compiler
 check_PROGRAMS += tests/unit/backends/test_compiler
 tests_unit_backends_test_compiler_SOURCES = tests/unit/backends/test_compiler.c $(BACKENDS_BENCH)
