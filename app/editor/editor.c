@@ -16,7 +16,8 @@ bool editor_open(Editor *editor, const Setup *setup, const char *path, Buffer *n
 {
     *editor = (Editor){.setup = *setup, .loose = settings_unset()};
     if (!storage_open(editor, path, notes, error) ||
-        !setup_panel(setup, &editor->script, &editor->panel, notes, error)) {
+        !setup_panel(setup, &editor->script, &editor->panel, notes, error) ||
+        !setup_check_features(setup, &editor->panel, error)) {
         storage_close(editor);
         return false;
     }

@@ -169,3 +169,9 @@ def test_the_level_flags_reach_the_editor(terminal, usb, tmp_path, part, options
     display = usb.wait_for(lambda display: display.controls == [control], part)
     assert getattr(display.chips[0], "word1", None) == word1
     editor.quit()
+
+
+def test_the_editor_refuses_a_feature_that_the_part_lacks(terminal):
+    screen = terminal("-p", "SCD5583A", "--pwm", 3, size=(200, 24))
+    assert screen.wait_for_exit() == 2
+    screen.wait_for("--pwm")
