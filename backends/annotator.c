@@ -6,9 +6,16 @@
 #include "backends/words.h"
 #include "glyphs/base/number.h"
 
+enum { NO_ADDRESS = 0xFF };
+
 Annotator annotator_for(const Panel *panel)
 {
     return (Annotator){.part = panel->part, .modules = panel->modules};
+}
+
+void annotator_forget(Annotator *annotator)
+{
+    memset(annotator->address, NO_ADDRESS, sizeof annotator->address);
 }
 
 /* The place of the step that a word selects; 0, which is dark, if it selects none. */
@@ -57,21 +64,27 @@ static void add_load_word(Annotator *annotator, uint8_t package, uint8_t byte, B
 
     if (opcode == LOAD_OPCODE_CONTROL) {
         add_load_control(family, byte, out);
-    } else if (opcode == LOAD_OPCODE_CLEAR) {
+    } else if (byte == LOAD_CLEAR) {
         *address = *row = 0;
         buffer_string(out, "clear");
     } else if (opcode == LOAD_OPCODE_ADDRESS) {
-        /* A0 and B0 are both digit 0. */
-        *address = byte & 0x0F;
+        /* A0 and B0 are both digit 0, and the MSGK60 ignores D3 as well. */
+        *address = byte & (banks > 1 ? 0x07 : 0x0F);
         *row = 0;
         buffer_format(out, "digit %u", *address / banks);
         if (banks > 1)
             buffer_format(out, ", from row %u", *address % banks * family->address_rows);
+    } else if (opcode == LOAD_OPCODE_CLEAR ||
+               (family->packing == PACKING_ROWS && opcode > (banks > 1 ? 3 : 0))) {
+        buffer_string(out, "not a word of this part");
     } else {
         const unsigned place = family->packing == PACKING_ROW_OPCODES ? opcode : (*row)++;
         const Cell cell = {{byte & CELL_ROW_MASK}};
-        buffer_format(out, "digit %u row %u  ", *address / banks,
-                      *address % banks * family->address_rows + place);
+        if (*address == NO_ADDRESS)
+            buffer_string(out, "digit ? row ?  ");
+        else
+            buffer_format(out, "digit %u row %u  ", *address / banks,
+                          *address % banks * family->address_rows + place);
         for (int x = 0; x < CELL_WIDTH; x++)
             buffer_byte(out, cell_dot(&cell, x, 0) ? '#' : '.');
     }

@@ -52,10 +52,17 @@ void hcms_chain_power_up(HcmsChain *chain, const Panel *panel, Judge *judge)
     }
 }
 
+void hcms_chain_forget(HcmsChain *chain)
+{
+    chain->dots = chain->latched = (DotRing){0};
+    for (uint16_t i = 0; i < chain->ic_count; i++)
+        chain->ics[i] = (HcmsIc){.zone = zone_unknown(chain->family), .unseen = 0xFF};
+}
+
 void hcms_chain_reset(HcmsChain *chain)
 {
     for (uint16_t i = 0; i < chain->ic_count; i++) {
-        chain->ics[i].shift = 0;
+        chain->ics[i].shift = chain->ics[i].unseen = 0;
         set_word_0(chain->family, &chain->ics[i], 0);
         set_word_1(&chain->ics[i], 0);
     }
@@ -113,11 +120,15 @@ void hcms_chain_select(HcmsChain *chain, bool control)
 
 static void shift_control(HcmsChain *chain, bool bit)
 {
+    bool unseen = false;
     for (int i = chain->ic_count - 1; i >= 0; i--) {
         HcmsIc *ic = &chain->ics[i];
         bool out = ic->simultaneous ? bit : ic->shift >> 7;
+        bool out_unseen = ic->simultaneous ? unseen : ic->unseen >> 7;
         ic->shift = (uint8_t)(ic->shift << 1 | bit);
+        ic->unseen = (uint8_t)(ic->unseen << 1 | unseen);
         bit = out;
+        unseen = out_unseen;
     }
 }
 
@@ -162,6 +173,8 @@ void hcms_chain_latch(HcmsChain *chain)
     uint8_t bad_word = 0;
     for (uint16_t i = 0; i < chain->ic_count; i++) {
         HcmsIc *ic = &chain->ics[i];
+        if (ic->unseen)
+            continue;
         if (!(ic->shift & SELECTS_WORD_1)) {
             set_word_0(chain->family, ic, ic->shift);
             continue;
@@ -200,4 +213,10 @@ void hcms_chain_dots(const HcmsChain *chain, Frame *frame)
                 place = 0;
         }
     }
+}
+
+uint32_t hcms_chain_unwritten(const HcmsChain *chain)
+{
+    uint32_t bits = (uint32_t)chain->bit_count - chain->latched.loaded;
+    return bits - (bits + 7) / 8;
 }

@@ -15,7 +15,7 @@ typedef struct {
 
 typedef struct {
     Zone zone;
-    uint8_t shift;
+    uint8_t shift, unseen; /* the control register, and its bits from before a capture began */
     bool simultaneous, mode_known;
 } HcmsIc;
 
@@ -37,6 +37,7 @@ typedef struct {
 } HcmsChain;
 
 void hcms_chain_power_up(HcmsChain *chain, const Panel *panel, Judge *judge);
+void hcms_chain_forget(HcmsChain *chain);
 void hcms_chain_reset(HcmsChain *chain);
 void hcms_chain_blank(HcmsChain *chain, bool blank);
 
@@ -48,5 +49,6 @@ void hcms_chain_latch(HcmsChain *chain);
 
 bool hcms_chain_dout(const HcmsChain *chain, bool din);
 void hcms_chain_dots(const HcmsChain *chain, Frame *frame);
+uint32_t hcms_chain_unwritten(const HcmsChain *chain); /* in dots */
 
 #endif

@@ -6,6 +6,10 @@
 
 #include "glyphs/base/number.h"
 
+/* Two edges in one sample may have come in either order. This close, both orders break a rule: it
+ * is the shortest set-up or hold time of any part. */
+enum { TIE_PS = 10 * PS_PER_NS };
+
 void judge_fault(Judge *judge, const char *rule, const char *format, ...)
 {
     judge->violations++;
@@ -29,7 +33,7 @@ void judge_fault(Judge *judge, const char *rule, const char *format, ...)
 void judge_short(Judge *judge, const char *rule, int64_t seen_ps, uint32_t limit_ns)
 {
     int64_t shortfall = (int64_t)limit_ns * PS_PER_NS - seen_ps;
-    if (!judge_is_exact(judge) && (seen_ps == 0 || shortfall < judge->resolution))
+    if (shortfall < judge->resolution || (seen_ps == 0 && judge->resolution > TIE_PS))
         return;
     judge_fault(judge, rule, "%s ns, and the minimum is %u ns", number_text(seen_ps, 3).text,
                 (unsigned)limit_ns);
@@ -48,6 +52,11 @@ uint8_t judge_noise(Judge *judge)
 {
     judge->noise = judge->noise * UINT32_C(1664525) + UINT32_C(1013904223);
     return (uint8_t)(judge->noise >> 24);
+}
+
+Zone zone_unknown(const Family *family)
+{
+    return (Zone){.control = {.level = level_nearest(family, 530), .mode = MODE_ON}};
 }
 
 bool zone_find_level(const Family *family, uint8_t bits, Level *level)

@@ -33,6 +33,9 @@ void judge_word(const Judge *judge, WordKind kind, uint8_t package, const uint8_
 /* The next byte of power-up noise, which is the same on every run. */
 uint8_t judge_noise(Judge *judge);
 
+/* A zone whose control word was never seen. It is lit, so that its dots can be. */
+Zone zone_unknown(const Family *family);
+
 /* Finds the pulse width and the current in the family's tables that make exactly these bits. */
 bool zone_find_level(const Family *family, uint8_t bits, Level *level);
 

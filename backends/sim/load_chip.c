@@ -48,7 +48,9 @@ static bool set_control(LoadChip *chip, uint8_t word)
 static void clear(LoadChip *chip)
 {
     memset(chip->cells, 0, sizeof chip->cells);
+    memset(chip->written, 0xFF, sizeof chip->written);
     chip->address = chip->row = 0;
+    chip->lost = false;
 }
 
 void load_chip_power_up(LoadChip *chip, const Part *part, uint8_t package, Judge *judge)
@@ -63,6 +65,13 @@ void load_chip_power_up(LoadChip *chip, const Part *part, uint8_t package, Judge
     const Step *duty = &family->duties[1 + judge_noise(judge) % (family->duty_count - 1)];
     set_control(chip, family->control_base | duty->bits);
     chip->zone.known = false;
+}
+
+void load_chip_forget(LoadChip *chip)
+{
+    memset(chip->cells, 0, sizeof chip->cells);
+    chip->zone = zone_unknown(chip->part->family);
+    chip->lost = true;
 }
 
 void load_chip_reset(LoadChip *chip)
@@ -84,9 +93,16 @@ static void set_address(LoadChip *chip, uint8_t word)
     unsigned count = (unsigned)chip->part->digits * addresses_per_digit(family);
     chip->address = word & (has_spare_bits(family) ? 0x07 : 0x0F);
     chip->row = 0;
+    chip->lost = false;
     if (chip->address >= count)
         judge_fault(chip->judge, RULE_ADDRESS, "%02X is address %u, and the last is %u", word,
                     chip->address, count - 1);
+}
+
+static void store_row(LoadChip *chip, unsigned digit, unsigned row, uint8_t word)
+{
+    chip->cells[digit].rows[row] = word & CELL_ROW_MASK;
+    chip->written[digit] |= (uint8_t)(1U << row);
 }
 
 static bool set_row(LoadChip *chip, uint8_t word)
@@ -94,11 +110,14 @@ static bool set_row(LoadChip *chip, uint8_t word)
     const Family *family = chip->part->family;
     uint8_t opcode = word >> OPCODE_SHIFT;
     if (family->packing == PACKING_ROW_OPCODES) {
-        chip->cells[chip->address].rows[opcode] = word & CELL_ROW_MASK;
+        if (!chip->lost)
+            store_row(chip, chip->address, opcode, word);
         return true;
     }
     if (opcode > (has_spare_bits(family) ? 3 : 0))
         return false;
+    if (chip->lost)
+        return true;
 
     uint8_t split = addresses_per_digit(family);
     uint8_t rows = family->height / split;
@@ -107,8 +126,8 @@ static bool set_row(LoadChip *chip, uint8_t word)
                     chip->address);
         return true;
     }
-    Cell *cell = &chip->cells[chip->address / split];
-    cell->rows[chip->address % split * rows + chip->row++] = word & CELL_ROW_MASK;
+    store_row(chip, chip->address / split, (unsigned)(chip->address % split * rows + chip->row++),
+              word);
     return true;
 }
 
@@ -144,4 +163,13 @@ void load_chip_dots(const LoadChip *chip, Cell *cells)
         return;
     for (uint8_t digit = 0; digit < chip->part->digits; digit++)
         memset(cells[digit].rows, CELL_ROW_MASK, chip->part->family->height);
+}
+
+uint32_t load_chip_unwritten(const LoadChip *chip)
+{
+    uint32_t dots = 0;
+    for (uint8_t digit = 0; digit < chip->part->digits; digit++)
+        for (uint8_t row = 0; row < chip->part->family->height; row++)
+            dots += chip->written[digit] >> row & 1 ? 0 : CELL_WIDTH;
+    return dots;
 }

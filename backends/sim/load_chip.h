@@ -12,11 +12,14 @@ typedef struct {
     uint8_t package;
     uint8_t shift;
     uint8_t address, row;
+    bool lost; /* the address is not known, so rows go nowhere */
     Zone zone;
     Cell cells[LOAD_CHIP_DIGITS_MAX];
+    uint8_t written[LOAD_CHIP_DIGITS_MAX]; /* a bit for each row */
 } LoadChip;
 
 void load_chip_power_up(LoadChip *chip, const Part *part, uint8_t package, Judge *judge);
+void load_chip_forget(LoadChip *chip);
 void load_chip_reset(LoadChip *chip);
 void load_chip_shift(LoadChip *chip, bool bit);
 
@@ -25,5 +28,6 @@ void load_chip_execute(LoadChip *chip);
 
 /* Gives the dots that are switched on, in a cell for each of the part's digits. */
 void load_chip_dots(const LoadChip *chip, Cell *cells);
+uint32_t load_chip_unwritten(const LoadChip *chip);
 
 #endif

@@ -3,26 +3,9 @@
 
 #include <inttypes.h>
 #include <stdlib.h>
-#include <string.h>
 
-#include "backends/power.h"
-#include "backends/sim/hcms_chain.h"
-#include "backends/sim/load_chip.h"
+#include "backends/sim/board.h"
 #include "glyphs/base/memory.h"
-
-enum {
-    CLK = 1 << SIGNAL_CLK,
-    DATA = 1 << SIGNAL_DATA,
-    RST = 1 << SIGNAL_RST,
-    RS = 1 << SIGNAL_RS,
-    BLANK = 1 << SIGNAL_BLANK,
-    LAMP_TEST_PERMILLE = 530,
-};
-
-/* The rules that both protocols have, as each one's datasheets call them. */
-typedef struct {
-    const char *period, *high, *low, *data_setup, *data_hold, *strobe_setup, *strobe_hold, *reset;
-} RuleNames;
 
 static const RuleNames RULE_NAMES[] = {
     [PROTOCOL_LOAD] = {"TSDCLK clock period", "TSDCW clock high time", "TSDCW clock low time",
@@ -40,35 +23,7 @@ static const char RULE_SELECT_HOLD[] = "trsh RS hold";
 static const char RULE_CLOCK_TO_STROBE[] = "tclkce clock to CE";
 static const char RULE_RIPPLE[] = "tdoutp ripple in simultaneous mode";
 static const char RULE_FRAMING[] = "framing";
-static const char RULE_LATCH[] = "data not latched";
 static const char RULE_IN_RESET[] = "write during reset";
-static const char RULE_POWER[] = "power limit";
-
-/* CE, or one package's LOAD. */
-typedef struct {
-    int64_t fell, rose; /* `fell` is NEVER in a window that was open from the start */
-    int64_t clocked;    /* the last rising clock edge in this window */
-    uint64_t clocks;
-    bool first_clock_doubtful; /* it came at the instant that the strobe fell */
-} Strobe;
-
-struct Sim {
-    Panel panel;
-    const Timing *timing;
-    const RuleNames *rules;
-    bool is_hcms;
-    Judge judge;
-
-    uint32_t levels, connected;
-    uint32_t strobe_mask;
-    uint8_t first_strobe; /* its Signal */
-    Strobe strobes[PANEL_PACKAGES_MAX];
-    int64_t clock_rose, clock_fell, data_sampled, data_changed, select_changed, reset_fell;
-    bool latch_pending;
-
-    LoadChip chips[PANEL_PACKAGES_MAX];
-    HcmsChain chain;
-};
 
 Sim *sim_new(const Panel *panel, const SimObserver *observer)
 {
@@ -111,7 +66,22 @@ void sim_set_resolution(Sim *sim, int64_t resolution_ps)
     sim->judge.resolution = resolution_ps;
 }
 
-static void reset_chips(Sim *sim)
+void sim_set_sampled(Sim *sim, bool sampled)
+{
+    sim->sampled = sampled;
+}
+
+void sim_forget(Sim *sim)
+{
+    if (sim->is_hcms) {
+        hcms_chain_forget(&sim->chain);
+        return;
+    }
+    for (uint16_t i = 0; i < sim->panel.modules; i++)
+        load_chip_forget(&sim->chips[i]);
+}
+
+void board_reset(Sim *sim)
 {
     sim->latch_pending = false;
     if (sim->is_hcms) {
@@ -126,7 +96,7 @@ void sim_preset(Sim *sim, uint32_t levels)
 {
     sim->levels = (levels & sim->connected) | (RST & ~sim->connected);
     if (!(sim->levels & RST))
-        reset_chips(sim);
+        board_reset(sim);
     if (sim->is_hcms) {
         hcms_chain_blank(&sim->chain, sim->levels & BLANK);
         hcms_chain_select(&sim->chain, sim->levels & RS);
@@ -176,6 +146,16 @@ static bool is_whole(const Sim *sim, const Strobe *strobe)
     return strobe->clocks == 8 || (strobe->clocks == 9 && strobe->first_clock_doubtful);
 }
 
+/* Whether a clock that keeps the rules could have had pulses that fell between the samples. */
+static bool may_have_lost_clocks(const Sim *sim, const Strobe *strobe)
+{
+    const int64_t period = sim->judge.resolution;
+    if (!sim->sampled || period <= (int64_t)sim->timing->clock_width * PS_PER_NS ||
+        (!sim->is_hcms && strobe->clocks > 8))
+        return false;
+    return strobe->outran_samples || (sim->judge.now - strobe->fell) / 16 < period;
+}
+
 static void strobe_rises(Sim *sim, uint8_t index)
 {
     Judge *judge = &sim->judge;
@@ -185,14 +165,27 @@ static void strobe_rises(Sim *sim, uint8_t index)
     judge_since(judge, sim->rules->strobe_hold, strobe->clocked, sim->timing->strobe_hold);
 
     /* Pins are often low until a program sets them up, and a capture may begin inside a word. */
-    if (strobe->fell == NEVER && (strobe->clocks == 0 || !whole))
+    if (strobe->fell == NEVER && (strobe->clocks == 0 || !whole)) {
+        /* The dots that were seen are the last ones, so they are in their places. */
+        sim->latch_pending = sim->is_hcms && strobe->clocks > 0 && !sim->chain.control_selected;
+        latch_if_clock_low(sim);
         return;
+    }
     strobe->rose = judge->now;
     if (!(sim->levels & RST)) {
         if (strobe->clocks > 0)
             judge_fault(judge, RULE_IN_RESET, "%s rose while RST was low", name);
         return;
     }
+    if (!whole && may_have_lost_clocks(sim, strobe)) {
+        sim->unreadable++;
+        if (!sim->is_hcms)
+            sim->chips[index].lost = true;
+        return;
+    }
+    /* A clock that came with the fall of LOAD was an idle one, unless the word needs it. */
+    if (!sim->is_hcms && strobe->first_clock_doubtful && strobe->clocks == 8)
+        judge_short(judge, sim->rules->strobe_setup, 0, sim->timing->strobe_setup);
     if (!whole)
         judge_fault(judge, RULE_FRAMING, "%" PRIu64 " clocks while %s was low, and it takes %s",
                     strobe->clocks, name, sim->is_hcms ? "whole bytes" : "8");
@@ -221,9 +214,11 @@ static void clock_rises_under(Sim *sim, uint8_t index)
     Judge *judge = &sim->judge;
     Strobe *strobe = &sim->strobes[index];
     if (strobe->clocks == 0) {
-        judge_since(judge, sim->rules->strobe_setup, strobe->fell, sim->timing->strobe_setup);
         strobe->first_clock_doubtful = strobe->fell == judge->now && !judge_is_exact(judge);
+        if (sim->is_hcms || !strobe->first_clock_doubtful)
+            judge_since(judge, sim->rules->strobe_setup, strobe->fell, sim->timing->strobe_setup);
     }
+    strobe->outran_samples |= sim->clock_fell >= judge->now - judge->resolution;
     judge_since(judge, sim->rules->period, strobe->clocked, sim->timing->clock_period);
     if (sim->clock_fell > strobe->fell)
         judge_since(judge, sim->rules->low, sim->clock_fell, sim->timing->clock_width);
@@ -241,8 +236,9 @@ static void clock_rises_under(Sim *sim, uint8_t index)
 
 static void clock_falls_under(Sim *sim, uint8_t index)
 {
-    judge_since(&sim->judge, sim->rules->high, sim->strobes[index].clocked,
-                sim->timing->clock_width);
+    Strobe *strobe = &sim->strobes[index];
+    strobe->outran_samples |= strobe->clocked >= sim->judge.now - sim->judge.resolution;
+    judge_since(&sim->judge, sim->rules->high, strobe->clocked, sim->timing->clock_width);
 }
 
 /* A strobe that rises with the clock rose first, if its word was already complete. */
@@ -308,7 +304,7 @@ void sim_drive(Sim *sim, int64_t time_ps, uint32_t levels)
     if (falling & RST) {
         sim->levels &= ~(uint32_t)RST;
         sim->reset_fell = time_ps;
-        reset_chips(sim);
+        board_reset(sim);
     }
     if (falling & BLANK) {
         judge_word(judge, WORD_UNBLANK, 0, NULL, 0);
@@ -320,73 +316,6 @@ bool sim_dout(const Sim *sim)
 {
     /* The LOAD parts have no such pin, and an open input reads high. */
     return !sim->is_hcms || hcms_chain_dout(&sim->chain, sim->levels & DATA);
-}
-
-static const Zone *zone_at(const Sim *sim, uint16_t index)
-{
-    return sim->is_hcms ? &sim->chain.ics[index].zone : &sim->chips[index].zone;
-}
-
-static uint16_t zone_permille(const Sim *sim, const Zone *zone)
-{
-    if (sim->levels & BLANK || zone->control.mode == MODE_SLEEP)
-        return 0;
-    if (zone->control.mode == MODE_LAMP_TEST)
-        return LAMP_TEST_PERMILLE;
-    return level_permille(sim->panel.part->family, zone->control.level);
-}
-
-void sim_picture(const Sim *sim, Picture *picture)
-{
-    const Part *part = sim->panel.part;
-    memset(picture, 0, sizeof *picture);
-    picture->frame.digits = panel_digits(&sim->panel);
-    picture->frame.height = part->family->height;
-    if (sim->is_hcms)
-        hcms_chain_dots(&sim->chain, &picture->frame);
-    for (uint16_t i = 0; i < panel_zones(&sim->panel); i++) {
-        const Zone *zone = zone_at(sim, i);
-        picture->zones[i] = (ZoneState){zone->control.mode, zone->word, zone_permille(sim, zone)};
-        if (!sim->is_hcms)
-            load_chip_dots(&sim->chips[i], &picture->frame.cells[(size_t)i * part->digits]);
-    }
-}
-
-/* Checks the zones from `first` up to `end`, which have one control word. */
-static void check_power(Sim *sim, const Picture *picture, uint16_t first, uint16_t end)
-{
-    const Zone *zone = zone_at(sim, first);
-    /* The lamp test is the maker's own pattern, and the noise of power-up is not the driver's. */
-    if (!zone->known || zone->control.mode != MODE_ON || picture->zones[first].permille == 0)
-        return;
-
-    size_t digits = sim->panel.part->family->zone_digits;
-    Frame frame = {.digits = picture->frame.digits, .height = picture->frame.height};
-    memcpy(&frame.cells[first * digits], &picture->frame.cells[first * digits],
-           (size_t)(end - first) * digits * sizeof(Cell));
-    Power power = power_of(&sim->panel, &frame, &zone->control);
-    if (power.load > power.limit)
-        judge_fault(&sim->judge, RULE_POWER, "%" PRIu32 " %s, and the maximum is %" PRIu32,
-                    power.load, power.in_watts ? "mW in one IC" : "dots' worth at 100%",
-                    power.limit);
-}
-
-void sim_settle(Sim *sim)
-{
-    if (sim->latch_pending)
-        judge_fault(&sim->judge, RULE_LATCH, "the clock stayed high after CE rose");
-
-    Picture picture;
-    sim_picture(sim, &picture);
-    uint16_t count = panel_zones(&sim->panel);
-    for (uint16_t first = 0, end = 1; end <= count; end++) {
-        const Zone *zone = zone_at(sim, first);
-        if (end == count || zone_at(sim, end)->word != zone->word ||
-            zone_at(sim, end)->known != zone->known) {
-            check_power(sim, &picture, first, end);
-            first = end;
-        }
-    }
 }
 
 size_t sim_violations(const Sim *sim)

@@ -32,6 +32,15 @@ typedef struct {
     ZoneState zones[PANEL_ZONES_MAX];
 } Picture;
 
+/* What a picture does not tell. */
+typedef struct {
+    bool in_reset, blanked;
+    bool in_word, unlatched;          /* a write is under way, or waits for the clock to fall */
+    bool controlled[PANEL_ZONES_MAX]; /* the zone has had a reset or a brightness */
+    uint32_t unwritten;               /* dots that have been neither loaded nor cleared */
+    uint64_t unreadable;              /* writes whose clock was too fast for the samples */
+} SimStatus;
+
 /* Copies the panel and the observer, which may be NULL. The chips power up with random dots. */
 Sim *sim_new(const Panel *panel, const SimObserver *observer);
 void sim_free(Sim *sim);
@@ -41,6 +50,13 @@ void sim_free(Sim *sim);
  * suits the driver. The default is 1. With 0, times are exact and the run begins at power-up. */
 void sim_set_resolution(Sim *sim, int64_t resolution_ps);
 
+/* Says that the resolution is a logic analyser's, so that short pulses may be missing. */
+void sim_set_sampled(Sim *sim, bool sampled);
+
+/* For a capture, which may begin at any time: replaces the noise of power-up with dark dots and a
+ * middling brightness, and holds the driver to nothing that depends on what came before. */
+void sim_forget(Sim *sim);
+
 /* Gives the wires their levels before the first edge. Bit N is Signal N. */
 void sim_preset(Sim *sim, uint32_t levels);
 
@@ -48,8 +64,18 @@ void sim_preset(Sim *sim, uint32_t levels);
 void sim_drive(Sim *sim, int64_t time_ps, uint32_t levels);
 bool sim_dout(const Sim *sim);
 
-/* Says that the picture will now stay, so it must be inside the power limit. */
+/* Gives the chips a word of their protocol with no timing. The time only labels what it causes. */
+void sim_obey(Sim *sim, int64_t time_ps, const Word *word, const uint8_t *bytes);
+
+/* Says that the picture has stayed, so it must be inside the power limit. */
+void sim_check_power(Sim *sim);
+
+/* Says that the wires will now stay, so the last write must also have been latched. */
 void sim_settle(Sim *sim);
+
+/* Says that a capture stops at this time, which may be too soon to see the latch. */
+void sim_end(Sim *sim, int64_t time_ps);
+void sim_status(const Sim *sim, SimStatus *status);
 void sim_picture(const Sim *sim, Picture *picture);
 size_t sim_violations(const Sim *sim);
 

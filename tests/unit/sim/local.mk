@@ -1,4 +1,5 @@
 SIM_TESTS = \
+	tests/unit/sim/test_capture \
 	tests/unit/sim/test_engine \
 	tests/unit/sim/test_hcms_chain \
 	tests/unit/sim/test_load_chip \
@@ -23,3 +24,7 @@ tests_unit_sim_test_load_chip_LDADD = $(CORE_LIBS) $(CMOCKA_LIBS)
 tests_unit_sim_test_timing_SOURCES = tests/unit/sim/test_timing.c $(SIM_SUPPORT)
 tests_unit_sim_test_timing_CFLAGS = $(TEST_CFLAGS)
 tests_unit_sim_test_timing_LDADD = $(CORE_LIBS) $(CMOCKA_LIBS)
+
+tests_unit_sim_test_capture_SOURCES = tests/unit/sim/test_capture.c
+tests_unit_sim_test_capture_CFLAGS = $(TEST_CFLAGS)
+tests_unit_sim_test_capture_LDADD = $(CORE_LIBS) $(CMOCKA_LIBS)

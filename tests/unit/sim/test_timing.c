@@ -159,7 +159,7 @@ static void edges_at_one_instant_are_read_leniently(void **state)
     for (size_t i = 0; i < COUNT_OF(rows); i++) {
         Bench bench;
         bench_open(&bench, rows[i].part, 1);
-        sim_set_resolution(bench.sim, 1);
+        sim_set_resolution(bench.sim, 20000);
         bench_run(&bench, rows[i].script);
         assert_string_equal(buffer_text(&bench.words), rows[i].words);
         bench_close(&bench);

@@ -1,0 +1,363 @@
+/* Reads --signals, and finds each signal among a capture's wires. */
+#include "backends/capture/probes.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "backends/capture/wire_name.h"
+#include "backends/wiring.h"
+#include "glyphs/base/memory.h"
+#include "glyphs/base/number.h"
+#include "glyphs/base/text.h"
+
+enum { WIRES_LISTED = 40, DEPTH_MAX = 255 };
+
+typedef struct {
+    Probes *probes;
+    const Wire *wires;
+    size_t count;
+    unsigned load_count; /* in the capture */
+} Search;
+
+static bool is_hcms(const Panel *panel)
+{
+    return panel->part->family->protocol == PROTOCOL_HCMS;
+}
+
+static bool has_signal(const Panel *panel, Signal signal)
+{
+    if (signal >= SIGNAL_LOAD)
+        return !is_hcms(panel) && signal < SIGNAL_LOAD + (unsigned)panel->modules;
+    if (signal == SIGNAL_RST)
+        return panel->part->family->has_reset;
+    return signal != SIGNAL_DOUT && (signal < SIGNAL_CE || is_hcms(panel));
+}
+
+static bool is_optional(Signal signal)
+{
+    return signal == SIGNAL_RST || signal == SIGNAL_BLANK;
+}
+
+static const char *example(const Panel *panel)
+{
+    return is_hcms(panel) ? "clk=D0,data=D1,ce=D2,rs=D3" : "clk=D0,data=D1,load=D2";
+}
+
+/* The signal that a key suits best. CS is whichever strobe the part has. */
+static bool find_key(const Panel *panel, const char *key, Signal *found)
+{
+    unsigned best = WIRE_NAME_UNLIKE;
+    for (Signal signal = SIGNAL_CLK; signal <= SIGNAL_LOAD; signal++) {
+        const unsigned rank = wire_name_rank(key, signal, NULL);
+        const bool own_name = !strcasecmp(key, wiring_signal_name(signal));
+        if (rank < best && (own_name || has_signal(panel, signal))) {
+            best = rank;
+            *found = signal;
+        }
+    }
+    return best < WIRE_NAME_UNLIKE;
+}
+
+static char *take_item(char **rest, char separator)
+{
+    char *item = *rest, *end = strchr(item, separator);
+    if (end)
+        *end = '\0';
+    *rest = end ? end + 1 : NULL;
+    return text_trim(item);
+}
+
+static bool read_item(Probes *probes, char *item, Error *error)
+{
+    const Panel *panel = probes->panel;
+    const char *key = take_item(&item, '=');
+    Signal signal = SIGNAL_CLK;
+    if (!item || !*text_trim(item))
+        return FAIL_USAGE(error, "--signals: '%s' needs a wire; write a list such as %s", key,
+                          example(panel));
+    if (!find_key(panel, key, &signal))
+        return FAIL_USAGE(error, "--signals: '%s' is no signal of the %s; write a list such as %s",
+                          key, panel->part->name, example(panel));
+    if (signal != SIGNAL_RST && !has_signal(panel, signal))
+        return FAIL_USAGE(error, "--signals: the %s has no %s; name the display with -p",
+                          panel->part->name, wiring_signal_name(signal));
+    if (signal != SIGNAL_LOAD) {
+        probes->asked[signal] = text_trim(item);
+        return true;
+    }
+    unsigned count = 0;
+    for (; item; count++) {
+        const char *name = take_item(&item, '+');
+        if (count < PANEL_PACKAGES_MAX)
+            probes->asked[SIGNAL_LOAD + count] = name;
+    }
+    return count == panel->modules ||
+           FAIL_USAGE(error, "--signals: load has %u wire%s, and -n is %u; each package has one",
+                      count, count == 1 ? "" : "s", panel->modules);
+}
+
+bool probes_open(Probes *probes, const CaptureRequest *request, Error *error)
+{
+    *probes = (Probes){.panel = request->panel};
+    if (request->signals)
+        probes->list = memory_string(request->signals);
+    for (char *rest = probes->list; rest;) {
+        char *item = take_item(&rest, ',');
+        if (*item && !read_item(probes, item, error))
+            return false;
+    }
+    return true;
+}
+
+void probes_close(Probes *probes)
+{
+    free(probes->list);
+}
+
+static int32_t bit_number(const Wire *wire, uint32_t bit)
+{
+    return wire->right + (wire->left >= wire->right ? (int32_t)bit : -(int32_t)bit);
+}
+
+static bool find_bit(const Wire *wire, int64_t number, Probe *probe)
+{
+    const int64_t bit = wire->left >= wire->right ? number - wire->right : wire->right - number;
+    *probe = (Probe){wire, (uint32_t)bit};
+    return bit >= 0 && bit < wire->width;
+}
+
+static bool is_same(const Probe *a, const Probe *b)
+{
+    return a->wire && b->wire && a->bit == b->bit && !strcmp(a->wire->code, b->wire->code);
+}
+
+static bool is_taken(const Probes *probes, const Probe *probe)
+{
+    for (unsigned signal = 0; signal < SIGNAL_COUNT; signal++)
+        if (is_same(&probes->found[signal], probe))
+            return true;
+    return false;
+}
+
+/* Of two wires that suit equally well, the one in the outer scope is taken. */
+static unsigned weigh(const Wire *wire, unsigned rank)
+{
+    unsigned depth = 0;
+    for (const char *at = wire->path; at < wire->name && depth < DEPTH_MAX; at++)
+        depth += *at == '.';
+    return rank * (DEPTH_MAX + 1) + depth;
+}
+
+/* The name may have any of its scopes before it, and the number of a bit after it. */
+static Probe find_asked(const Search *search, const char *asked)
+{
+    const char *bracket = strrchr(asked, '[');
+    int64_t number = 0;
+    const bool indexed = bracket && number_parse(bracket + 1, 0, "]", 0, INT32_MAX, &number);
+    const size_t length = indexed ? (size_t)(bracket - asked) : strlen(asked);
+    Probe best = {0};
+    for (const Wire *wire = search->wires; wire < search->wires + search->count; wire++) {
+        const size_t whole = strlen(wire->path);
+        const char *end = wire->path + (whole > length ? whole - length : 0);
+        Probe probe = {wire, 0};
+        if ((end == wire->path || end[-1] == '.') && wire_name_equal(end, asked, length) &&
+            (indexed ? find_bit(wire, number, &probe) : wire->width == 1) &&
+            (!best.wire || weigh(wire, 0) < weigh(best.wire, 0)))
+            best = probe;
+    }
+    return best;
+}
+
+static Probe find_named(const Search *search, Signal signal)
+{
+    Probe best = {0};
+    unsigned least = WIRE_NAME_UNLIKE * (DEPTH_MAX + 1);
+    for (const Wire *wire = search->wires; wire < search->wires + search->count; wire++) {
+        const Probe probe = {wire, 0};
+        const unsigned weight = weigh(wire, wire_name_rank(wire->name, signal, NULL));
+        if (wire->width == 1 && weight < least && !is_taken(search->probes, &probe)) {
+            least = weight;
+            best = probe;
+        }
+    }
+    return best;
+}
+
+/* Gives the strobes that share the best name, in the order of their numbers, and how many. */
+static unsigned find_loads(const Search *search, Probe loads[PANEL_PACKAGES_MAX])
+{
+    Probe numbered[100] = {0};
+    unsigned least = WIRE_NAME_UNLIKE * (DEPTH_MAX + 1) - 1;
+    for (const Wire *wire = search->wires; wire < search->wires + search->count; wire++) {
+        int32_t number = WIRE_NAME_UNNUMBERED;
+        const unsigned weight = weigh(wire, wire_name_rank(wire->name, SIGNAL_LOAD, &number));
+        if (weight > least || wire->width > PANEL_PACKAGES_MAX ||
+            is_taken(search->probes, &(Probe){wire, 0}))
+            continue;
+        if (weight < least)
+            memset(numbered, 0, sizeof numbered);
+        least = weight;
+        for (uint32_t bit = 0; bit < wire->width; bit++) {
+            const int32_t place = number == WIRE_NAME_UNNUMBERED ? bit_number(wire, bit) : number;
+            if (place >= 0 && place < (int32_t)COUNT_OF(numbered) && !numbered[place].wire)
+                numbered[place] = (Probe){wire, bit};
+        }
+    }
+    unsigned count = 0;
+    for (size_t i = 0; i < COUNT_OF(numbered) && count < PANEL_PACKAGES_MAX; i++)
+        if (numbered[i].wire)
+            loads[count++] = numbered[i];
+    return count;
+}
+
+static bool fail_with_wires(const Search *search, Error *error)
+{
+    Buffer list = {0};
+    for (size_t i = 0; i < search->count && i < WIRES_LISTED; i++) {
+        const Wire *wire = &search->wires[i];
+        buffer_format(&list, "%s%.*s", i ? ", " : "", (int)text_cut(wire->name, 40), wire->name);
+        if (wire->width > 1 || wire->right)
+            buffer_format(&list, "[%d:%d]", (int)wire->left, (int)wire->right);
+    }
+    if (search->count > WIRES_LISTED)
+        buffer_format(&list, " and %zu more", search->count - WIRES_LISTED);
+    error_add_line(error, "Its wires are: %s", search->count ? buffer_text(&list) : "none");
+    buffer_free(&list);
+    return false;
+}
+
+static bool attach_asked(const Search *search, Error *error)
+{
+    Probes *probes = search->probes;
+    for (Signal signal = SIGNAL_CLK; signal < SIGNAL_COUNT; signal++) {
+        const char *name = probes->asked[signal];
+        if (!name || !has_signal(probes->panel, signal) ||
+            (is_optional(signal) && !strcasecmp(name, "none")))
+            continue;
+        const Probe probe = find_asked(search, name);
+        if (!probe.wire) {
+            error_set(error, ERROR_FAILED,
+                      "it has no one-bit wire '%s', which --signals gives as %s", name,
+                      wiring_signal_name(signal));
+            return fail_with_wires(search, error);
+        }
+        if (signal < SIGNAL_LOAD && is_taken(probes, &probe))
+            return FAIL_USAGE(error, "--signals gives the wire '%s' to two signals", name);
+        probes->found[signal] = probe;
+    }
+    return true;
+}
+
+static void attach_named(Search *search)
+{
+    Probes *probes = search->probes;
+    for (Signal signal = SIGNAL_CLK; signal < SIGNAL_LOAD; signal++)
+        if (has_signal(probes->panel, signal) && !probes->asked[signal])
+            probes->found[signal] = find_named(search, signal);
+    if (is_hcms(probes->panel) || probes->asked[SIGNAL_LOAD])
+        return;
+    Probe loads[PANEL_PACKAGES_MAX];
+    search->load_count = find_loads(search, loads);
+    for (unsigned i = 0; i < search->load_count && i < probes->panel->modules; i++)
+        probes->found[SIGNAL_LOAD + i] = loads[i];
+}
+
+/* Only an HCMS has RS, and only the others have LOAD. */
+static bool check_protocol(const Search *search, Error *error)
+{
+    const Probes *probes = search->probes;
+    const char *part = probes->panel->part->name;
+    bool has_load = false, has_select = false;
+    for (size_t i = 0; i < search->count; i++) {
+        int32_t number = 0;
+        has_load |= !wire_name_rank(search->wires[i].name, SIGNAL_LOAD, &number);
+        has_select |= !wire_name_rank(search->wires[i].name, SIGNAL_RS, NULL);
+    }
+    if (is_hcms(probes->panel) && has_load && !probes->found[SIGNAL_RS].wire)
+        return FAIL(error,
+                    "it has a LOAD wire and no RS, so it is not for the %s; name its display with "
+                    "-p, as in -p SCD5583A ('ledglyph parts' lists them)",
+                    part);
+    if (!is_hcms(probes->panel) && has_select && !has_load && !probes->asked[SIGNAL_LOAD])
+        return FAIL(error,
+                    "it has an RS wire and no LOAD, so it is for an HCMS and not the %s; name its "
+                    "display with -p, as in -p HCMS-3917",
+                    part);
+    return true;
+}
+
+static bool check_complete(const Search *search, Error *error)
+{
+    static const char *const KEYS[] = {[SIGNAL_CLK] = "clk",
+                                       [SIGNAL_DATA] = "data",
+                                       [SIGNAL_CE] = "ce",
+                                       [SIGNAL_RS] = "rs",
+                                       [SIGNAL_LOAD] = "load"};
+    const Probes *probes = search->probes;
+    Buffer names = {0}, flag = {0};
+    for (Signal signal = SIGNAL_CLK; signal <= SIGNAL_LOAD; signal++) {
+        if (!has_signal(probes->panel, signal) || is_optional(signal) || probes->found[signal].wire)
+            continue;
+        buffer_format(&names, "%s%s", names.size ? ", " : "", wiring_signal_name(signal));
+        buffer_format(&flag, "%s%s=WIRE", flag.size ? "," : "", KEYS[signal]);
+        for (unsigned i = 1; signal == SIGNAL_LOAD && i < probes->panel->modules; i++)
+            buffer_string(&flag, "+WIRE");
+    }
+    const bool complete = !names.size;
+    if (!complete)
+        error_set(error, ERROR_FAILED,
+                  "found no wire for %s of the %s; say which is which with --signals %s",
+                  buffer_text(&names), probes->panel->part->name, buffer_text(&flag));
+    buffer_free(&names);
+    buffer_free(&flag);
+    if (complete && (!search->load_count || search->load_count >= probes->panel->modules))
+        return true;
+    if (complete)
+        error_set(error, ERROR_FAILED,
+                  "found %u of the %u LOAD wires; give -n %u, or name them with --signals "
+                  "load=WIRE+WIRE",
+                  search->load_count, probes->panel->modules, search->load_count);
+    return fail_with_wires(search, error);
+}
+
+static void say_wires(const Probes *probes, Transcript *transcript)
+{
+    Buffer list = {0};
+    for (Signal signal = SIGNAL_CLK; signal < SIGNAL_COUNT; signal++) {
+        const Probe *probe = &probes->found[signal];
+        if (!has_signal(probes->panel, signal))
+            continue;
+        if (signal > SIGNAL_LOAD)
+            buffer_byte(&list, '+');
+        else
+            buffer_format(&list, " %s=", wiring_signal_name(signal));
+        buffer_string(&list, probe->wire ? probe->wire->name : "none");
+        if (probe->wire && (probe->wire->width > 1 || probe->wire->right))
+            buffer_format(&list, "[%d]", (int)bit_number(probe->wire, probe->bit));
+    }
+    transcript_say(transcript, "Wires:%s", buffer_text(&list));
+    buffer_free(&list);
+}
+
+bool probes_attach(Probes *probes, const Wire *wires, size_t count, Transcript *transcript,
+                   Error *error)
+{
+    Search search = {probes, wires, count, 0};
+    if (!attach_asked(&search, error))
+        return false;
+    attach_named(&search);
+    if (!check_protocol(&search, error))
+        return false;
+    if (!check_complete(&search, error)) {
+        if (!transcript->request.part_named)
+            error_add_line(error, "If it is for another display, name that with -p.");
+        return false;
+    }
+    if (search.load_count > probes->panel->modules)
+        notes_add(&transcript->notes,
+                  "The capture has %u LOAD wires; give -n %u to decode them all.",
+                  search.load_count, search.load_count);
+    say_wires(probes, transcript);
+    return true;
+}

@@ -1,0 +1,38 @@
+/* A simulated display whose words and broken rules are written out as they come. */
+#ifndef LEDGLYPH_TRANSCRIPT_H
+#define LEDGLYPH_TRANSCRIPT_H
+
+#include "backends/capture/capture.h"
+
+enum { TRANSCRIPT_RULES_MAX = 32, TRANSCRIPT_REPEATS = 10 };
+
+typedef struct {
+    const char *rule;
+    uint64_t count;
+} RuleCount;
+
+/* It must not move while it is open. */
+typedef struct {
+    CaptureRequest request;
+    Sim *sim;
+    Annotator annotator;
+    Buffer line;
+    Buffer notes; /* for the summary, a line each */
+    bool untimed; /* the simulator's times are line numbers */
+
+    uint64_t writes; /* words that have bytes */
+    bool changed;    /* a word has come since the power was checked */
+    int64_t changed_ps;
+    size_t longest_dots; /* in bytes */
+    bool unused_bit_set; /* in a column */
+    RuleCount rules[TRANSCRIPT_RULES_MAX];
+    size_t rule_count;
+} Transcript;
+
+void transcript_open(Transcript *transcript, const CaptureRequest *request);
+void transcript_close(Transcript *transcript);
+
+/* Writes a line, with its control characters escaped. */
+void transcript_say(Transcript *transcript, const char *format, ...) PRINTF_LIKE(2, 3);
+
+#endif
