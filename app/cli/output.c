@@ -190,6 +190,10 @@ bool output_close(Output *output, bool ok, Error *error)
 {
     Error later;
     if (output->link) {
+        if (ok && !interrupt_pending()) {
+            link_confirm(output->link);
+            ok = check_link(output, error);
+        }
         while (ok && !output->settled && !interrupt_pending())
             ok = sleep_once(output, FOREVER, NULL, error);
         /* Someone who stops the wait for an adapter knows that the frame has not arrived. */

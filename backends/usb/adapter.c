@@ -33,7 +33,7 @@ typedef struct {
     struct ftdi_context *ftdi;
     AdapterIdentity identity;
     int64_t idle_ns; /* when the chip should have run all that it was sent */
-    bool unplugged;
+    bool unplugged, drained;
     bool in_step; /* false after a failure, which may have cut a command in two */
 } Adapter;
 
@@ -159,6 +159,7 @@ static bool adapter_write(Sink *sink, const Packet *packet, Error *error)
     if (!adapter->in_step && !report(adapter, start_mpsse(adapter), error))
         return false;
 
+    adapter->drained = false;
     expect_packet(adapter, packet);
     const int64_t deadline_ns = deadline_of(adapter);
     int code = send_bytes(adapter, packet->mpsse, packet->size, deadline_ns);
@@ -175,11 +176,18 @@ static void adapter_free(Adapter *adapter)
     free(adapter);
 }
 
+bool adapter_drain(Sink *sink, Error *error)
+{
+    Adapter *adapter = (Adapter *)sink;
+    adapter->drained = adapter->drained || report(adapter, echo(adapter, false), error);
+    return adapter->drained;
+}
+
 static bool adapter_close(Sink *sink, Error *error)
 {
     Adapter *adapter = (Adapter *)sink;
     /* A failure has been reported already, and an echo after it would only time out too. */
-    const bool drained = !adapter->in_step || report(adapter, echo(adapter, false), error);
+    const bool drained = !adapter->in_step || adapter_drain(sink, error);
     adapter_free(adapter);
     return drained;
 }

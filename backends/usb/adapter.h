@@ -31,8 +31,10 @@ Sink *adapter_open_or_identify(const char *selector, Channel channel, AdapterIde
 /* Opens the same adapter again: at its port or, if its serial number is its own, at any. */
 Sink *adapter_reopen(const AdapterIdentity *identity, Channel channel, Error *error);
 
-/* These two take only an adapter's sink. The ping asks if it is still there, and moves no pin. */
+/* These take only an adapter's sink. The ping asks if it is still there, and moves no pin. The
+ * drain waits until the chip has run all that it was sent. */
 const AdapterIdentity *adapter_identity(const Sink *sink);
 bool adapter_ping(Sink *sink, Error *error);
+bool adapter_drain(Sink *sink, Error *error);
 
 #endif

@@ -25,6 +25,7 @@ typedef struct {
     Panel panel;
     Frame frame;
     Control wanted;
+    bool confirm;
 } Job;
 
 struct Link {
@@ -180,6 +181,8 @@ static bool serve(Worker *worker, const Job *job, Error *error)
         Control applied;
         if (!display_show(worker->display, &job->frame, &job->wanted, &applied, error))
             return false;
+        if (job->confirm && !adapter_drain(worker->sink, error))
+            return false;
         worker->sent = job->number;
     }
     if (monotonic_ns() >= worker->due_ns) {
@@ -311,10 +314,21 @@ void link_show(Link *link, const Frame *frame, const Control *wanted)
     const bool repeat = job->number && same_panel(&job->panel, &link->next_panel) &&
                         same_frame(&job->frame, frame) && same_control(&job->wanted, wanted);
     if (!repeat)
-        *job = (Job){job->number + 1, link->next_panel, *frame, *wanted};
+        *job = (Job){job->number + 1, link->next_panel, *frame, *wanted, false};
     pthread_mutex_unlock(&link->lock);
     if (!repeat)
         bell_ring(&link->work);
+}
+
+void link_confirm(Link *link)
+{
+    pthread_mutex_lock(&link->lock);
+    if (link->job.number) {
+        link->job.number++;
+        link->job.confirm = true;
+    }
+    pthread_mutex_unlock(&link->lock);
+    bell_ring(&link->work);
 }
 
 void link_set_panel(Link *link, const Panel *panel)

@@ -34,6 +34,10 @@ bool link_wait_open(Link *link, Error *error);
 void link_show(Link *link, const Frame *frame, const Control *wanted);
 void link_set_panel(Link *link, const Panel *panel);
 
+/* Unsettles the link until the adapter has confirmed the newest frame, so that an unplug which has
+ * not been noticed yet is waited out too. */
+void link_confirm(Link *link);
+
 /* Readable when the state has changed, or when the link has settled after link_status found that
  * it had not. link_status empties it. */
 int link_descriptor(const Link *link);

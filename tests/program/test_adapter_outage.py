@@ -112,6 +112,18 @@ def test_the_last_line_waits_for_the_adapter(usb, follow, lit):
     lit(LAST)
 
 
+def test_an_unplug_at_the_closing_echo_is_waited_out(usb, follow, lit):
+    usb.add(loose=4)  # After the probe, the set-up's echo and the frame.
+    process = follow()
+    process.stdin.close()
+    wait_until(lambda: any(call.result < 0 for call in usb.calls("write")))
+    usb.wait_for_searches()
+    usb.replug()
+    assert process.wait(DEADLINE_S) == 0
+    assert len(usb.frame_writes()) == 2
+    lit()
+
+
 def test_play_repaints_a_message_that_is_being_held(usb, play, lit):
     usb.add()
     process = play(HOUR_MS)
