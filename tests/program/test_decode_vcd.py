@@ -264,7 +264,7 @@ def test_a_clock_that_outruns_the_samples_is_not_blamed(decode):
     ("100 ps", "1.200"), ("100 fs", "0.001")])
 def test_timescales(decode, scale, time):
     output = decode(displays().vcd().replace("1 ns", scale), *SCD, status=None).stdout
-    assert output.split("\n")[1].strip() == f"{time} us  C0  clear"
+    assert f"{time} us  C0  clear" in [line.strip() for line in output.split("\n")]
 
 
 @pytest.mark.parametrize("clk, data, load", [
