@@ -1,8 +1,15 @@
 """Runs the real binary in a test's own folder and environment."""
 
+import signal
 import subprocess
 
 from waiting import DEADLINE_S
+
+
+def heed_signals():
+    """A shell's background job, or nohup, leaves these ignored for all that it starts."""
+    for number in (signal.SIGINT, signal.SIGHUP):
+        signal.signal(number, signal.SIG_DFL)
 
 
 class Program:
@@ -42,7 +49,8 @@ class Program:
         pipes = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
         process = subprocess.Popen(
             self.command(arguments), env=self.environment_with(env), bufsize=0,
-            start_new_session=True, **{**pipes, "cwd": self.folder, **options})
+            start_new_session=True,
+            **{**pipes, "cwd": self.folder, "preexec_fn": heed_signals, **options})
         self.started.append(process)
         return process
 

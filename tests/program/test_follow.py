@@ -41,8 +41,7 @@ def test_a_hold_asks_for_every_line(ledglyph, usb, made, tmp_path):
 
 def test_a_writer_that_never_pauses_gets_frames_and_ctrl_c_leaves_one_whole(ledglyph, usb, made):
     with subprocess.Popen(["yes", "abcdefgh\nzyxwvuts"], stdout=subprocess.PIPE) as writer:
-        process = ledglyph.start("show", *made.options, "-a", "auto", "-", stdin=writer.stdout,
-                                 preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL))
+        process = ledglyph.start("show", *made.options, "-a", "auto", "-", stdin=writer.stdout)
         whole = [made.picture("abcdefgh"), made.picture("zyxwvuts")]
         usb.wait_for(lambda display: display.picture in whole, PART)
         process.send_signal(signal.SIGINT)

@@ -110,8 +110,7 @@ def test_a_zero_byte_does_not_cut_a_line(ledglyph):
 
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
 def test_a_line_is_shown_as_it_arrives_and_a_signal_ends_the_wait(ledglyph, number):
-    process = ledglyph.start("show", *SCD, "-",
-                             preexec_fn=lambda: signal.signal(number, signal.SIG_DFL))
+    process = ledglyph.start("show", *SCD, "-")
     process.stdin.write(b"SLIP\n")
     assert [process.stdout.readline().decode().rstrip() for _ in range(5)] == picture("SLIP")
     process.send_signal(number)
