@@ -7,6 +7,7 @@
 
 /* Names share the `warned` bits, by their slots, after the characters. */
 enum { WARNED_BITS = CODE_MAX + 1 + FONT_GLYPHS_MAX };
+enum { KANA_FIRST = 0x3041, KANA_LAST = 0x30FF };
 
 typedef struct {
     Line *line;
@@ -85,14 +86,30 @@ static void add_glyph(Composer *composer, GlyphKey key)
     line_add(composer->line, item);
 }
 
+static bool has(const Composer *composer, uint32_t code)
+{
+    return face_find(composer->face, (GlyphKey){code, NULL}, NULL) != NULL;
+}
+
+/* Small displays write a voiced kana as two digits, the kana and then its mark. */
+static void add_character(Composer *composer, uint32_t code)
+{
+    const uint32_t mark =
+        code >= KANA_FIRST && code <= KANA_LAST ? text_voicing_mark(code) : NO_CODE;
+    if (mark != NO_CODE && !has(composer, code) && has(composer, text_base_letter(code)) &&
+        has(composer, mark)) {
+        add_glyph(composer, (GlyphKey){text_base_letter(code), NULL});
+        code = mark;
+    }
+    add_glyph(composer, (GlyphKey){code == '\t' || code == '\n' ? ' ' : code, NULL});
+}
+
 static void add_characters(Composer *composer, const char *text, size_t length)
 {
     Buffer normal = {0};
     text_add_normalised(&normal, text, length);
-    for (const char *at = buffer_text(&normal); *at;) {
-        const uint32_t code = text_next(&at);
-        add_glyph(composer, (GlyphKey){code == '\t' || code == '\n' ? ' ' : code, NULL});
-    }
+    for (const char *at = buffer_text(&normal); *at;)
+        add_character(composer, text_next(&at));
     buffer_free(&normal);
 }
 

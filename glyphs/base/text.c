@@ -90,6 +90,15 @@ uint32_t text_base_letter(uint32_t code)
     return count == 1 && !is_sign && (uint32_t)parts[0] != code ? (uint32_t)parts[0] : NO_CODE;
 }
 
+uint32_t text_voicing_mark(uint32_t code)
+{
+    utf8proc_int32_t parts[8];
+    int boundary = 0;
+    const utf8proc_ssize_t count = utf8proc_decompose_char(
+        (utf8proc_int32_t)code, parts, COUNT_OF(parts), UTF8PROC_DECOMPOSE, &boundary);
+    return count == 2 && (parts[1] == 0x3099 || parts[1] == 0x309A) ? (uint32_t)parts[1] : NO_CODE;
+}
+
 bool text_is_character(uint32_t code)
 {
     return code <= CODE_MAX && (code < 0xD800 || code > 0xDFFF);

@@ -23,6 +23,9 @@ uint32_t text_single_code(const char *text);
 /* The letter under a character's accents, or NO_CODE. */
 uint32_t text_base_letter(uint32_t code);
 
+/* The combining mark of a voiced kana, or NO_CODE. */
+uint32_t text_voicing_mark(uint32_t code);
+
 bool text_is_character(uint32_t code); /* a Unicode scalar value */
 bool text_is_control(uint32_t code);   /* would act on a terminal, or reorder or break a line */
 bool text_is_visible(uint32_t code);   /* leaves ink and takes a column of its own */
