@@ -17,6 +17,9 @@ EXTRA_DIST = README.md LICENSE bootstrap
 
 include glyphs/local.mk
 include glyphs/formats/local.mk
+include glyphs/formats/desktop/local.mk
+include glyphs/formats/png/local.mk
+include glyphs/formats/tables/local.mk
 include backends/local.mk
 include backends/capture/local.mk
 include backends/chain/local.mk

@@ -3,6 +3,7 @@
 
 #include <stdlib.h>
 
+#include "app/tables.h"
 #include "backends/power.h"
 #include "glyphs/base/number.h"
 #include "glyphs/placement.h"
@@ -178,8 +179,9 @@ bool setup_read_font(const Setup *setup, const char *path, Font *font, Script *s
 {
     /* The file has not named its part yet, and may still stand in for a bad one. */
     const Part *part = find_part(setup, &(Script){0}, error);
-    const ImportHints hints = {setup->in_layout, setup->first,
-                               (part ? part : part_default())->family->height};
+    const Family *family = (part ? part : part_default())->family;
+    const ImportHints hints = {setup->in_layout, setup->first, family->height,
+                               table_layout(family, TABLE_WIRE)};
     if (!import_file(path, &hints, font, native, notes, error))
         return false;
     if (!script_read(script, font, error) || !check_file_setup(setup, font, script, error)) {

@@ -20,17 +20,12 @@ static size_t hash(GlyphKey key)
     return (size_t)(sum * UINT64_C(0x9E3779B97F4A7C15) >> 32);
 }
 
-static GlyphKey label_key(const Label *label)
-{
-    return (GlyphKey){label->code, label->kind == LABEL_NAME ? label->text : NULL};
-}
-
 /* The entry that holds the key, or the empty one where it belongs. */
 static FontIndexEntry *index_probe(const Font *font, GlyphKey key)
 {
     for (size_t at = hash(key);; at++) {
         FontIndexEntry *entry = &font->index[at & (font->index_size - 1)];
-        if (!entry->label || glyph_key_equal(label_key(entry->label), key))
+        if (!entry->label || glyph_key_equal(glyph_label_key(entry->label), key))
             return entry;
     }
 }
@@ -43,7 +38,7 @@ static void index_grow(Font *font)
     font->index = memory_new(font->index_size, sizeof *font->index);
     for (size_t i = 0; i < old_size; i++)
         if (old[i].label)
-            *index_probe(font, label_key(old[i].label)) = old[i];
+            *index_probe(font, glyph_label_key(old[i].label)) = old[i];
     free(old);
 }
 
@@ -56,7 +51,7 @@ static void index_add(Font *font, size_t slot)
             continue;
         if (font->index_used * 2 >= font->index_size)
             index_grow(font);
-        FontIndexEntry *entry = index_probe(font, label_key(label));
+        FontIndexEntry *entry = index_probe(font, glyph_label_key(label));
         font->index_used += !entry->label;
         if (!entry->label || entry->slot < slot)
             *entry = (FontIndexEntry){label, slot};

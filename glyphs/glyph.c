@@ -46,6 +46,12 @@ Label glyph_key_label(GlyphKey key)
                     : (Label){LABEL_CHARACTER, key.code, NULL};
 }
 
+GlyphKey glyph_label_key(const Label *label)
+{
+    return label->kind == LABEL_NAME ? (GlyphKey){NO_CODE, label->text}
+                                     : (GlyphKey){label->code, NULL};
+}
+
 void glyph_key_describe(Buffer *out, GlyphKey key)
 {
     if (key.name) {

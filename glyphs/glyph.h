@@ -51,6 +51,7 @@ const char *glyph_name(const Glyph *glyph); /* its first name, or NULL */
 GlyphKey glyph_key(const Glyph *glyph);     /* its character if it has one, else its name */
 bool glyph_key_equal(GlyphKey a, GlyphKey b);
 Label glyph_key_label(GlyphKey key);
+GlyphKey glyph_label_key(const Label *label); /* of a character or a name */
 
 /* Adds the key as a message names it: 'A', U+0009 or {bell}. */
 void glyph_key_describe(Buffer *out, GlyphKey key);

@@ -10,6 +10,8 @@ libglyphs_a_SOURCES = \
 	glyphs/glyph.h \
 	glyphs/line.c \
 	glyphs/line.h \
+	glyphs/merge.c \
+	glyphs/merge.h \
 	glyphs/placement.c \
 	glyphs/placement.h \
 	glyphs/script.c \

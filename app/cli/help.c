@@ -12,7 +12,7 @@ static const struct {
 } HEADINGS[] = {
     {TAKES_PART, "The display"},           {TAKES_FONT, "Fonts and text"},
     {TAKES_LEVEL, "Brightness and modes"}, {TAKES_ADAPTER, "The adapter"},
-    {TAKES_CAPTURE, "Captures"},           {TAKES_TABLE, "Exports"},
+    {TAKES_CAPTURE, "Captures"},           {TAKES_TABLE, "Exports and imports"},
     {TAKES_BASICS, "Every command"},
 };
 

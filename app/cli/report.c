@@ -21,6 +21,19 @@ void report_notes(Buffer *notes)
     buffer_free(notes);
 }
 
+void report_news(const char *format, ...)
+{
+    Buffer text = {0}, safe = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    buffer_vformat(&text, format, arguments);
+    va_end(arguments);
+    text_add_printable(&safe, buffer_text(&text));
+    fprintf(stderr, "ledglyph: %s\n", buffer_text(&safe));
+    buffer_free(&safe);
+    buffer_free(&text);
+}
+
 static bool fail_writing(Error *error)
 {
     return FAIL(error, "cannot write to standard output: %s", strerror(errno ? errno : EIO));

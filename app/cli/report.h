@@ -9,6 +9,9 @@ void report_error(const Error *error);
 /* Prints each line as a warning, and empties the list. */
 void report_notes(Buffer *notes);
 
+/* Says on standard error what was done. */
+void report_news(const char *format, ...) PRINTF_LIKE(1, 2);
+
 /* Write to standard output, and flush it. Each fails if any write to it has. */
 bool report_write(const Buffer *contents, Error *error);
 bool report_flush(Error *error);

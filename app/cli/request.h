@@ -25,6 +25,7 @@ typedef struct {
     const char *signals; /* or NULL */
     TableRequest table;  /* its format is NULL if none was named */
     const char *output;  /* or NULL */
+    bool force;
 } Request;
 
 /* Reads the command line and the environment. Every failure is a usage error. The caller frees the

@@ -7,6 +7,7 @@
 
 typedef struct {
     Font font;
+    bool native; /* it came from a plain yaff */
     Script script;
     Panel panel;
     Face face;

@@ -18,12 +18,6 @@ typedef struct Catalogue {
 
 static const GlyphKey NO_KEY = {NO_CODE, NULL};
 
-static GlyphKey key_of(const Label *label)
-{
-    return label->kind == LABEL_NAME ? (GlyphKey){NO_CODE, label->text}
-                                     : (GlyphKey){label->code, NULL};
-}
-
 static void add_entry(Editor *editor, GlyphKey key, size_t slot, const Glyph *glyph)
 {
     editor->entries = memory_grow(editor->entries, &editor->entry_capacity, editor->entry_count + 1,
@@ -34,15 +28,15 @@ static void add_entry(Editor *editor, GlyphKey key, size_t slot, const Glyph *gl
 /* Whether the label leads to this glyph, and not to a later one or to one of the user's. */
 static bool leads_to(const Editor *editor, const Label *label, const Glyph *glyph)
 {
-    const Glyph *found = font_find(&editor->font, key_of(label));
-    return (found ? found : font_find(&editor->face.bundled, key_of(label))) == glyph;
+    const Glyph *found = font_find(&editor->font, glyph_label_key(label));
+    return (found ? found : font_find(&editor->face.bundled, glyph_label_key(label))) == glyph;
 }
 
 static void add_labels(Editor *editor, const Glyph *glyph, size_t slot, LabelKind kind)
 {
     for (size_t i = 0; glyph && i < glyph->label_count; i++)
         if (glyph->labels[i].kind == kind && leads_to(editor, &glyph->labels[i], glyph))
-            add_entry(editor, key_of(&glyph->labels[i]), slot, glyph);
+            add_entry(editor, glyph_label_key(&glyph->labels[i]), slot, glyph);
 }
 
 static int by_code(const void *a, const void *b)
@@ -73,7 +67,7 @@ static GlyphKey own_name(const Editor *editor, const Glyph *glyph)
 {
     for (size_t i = 0; i < glyph->label_count; i++)
         if (glyph->labels[i].kind == LABEL_NAME && leads_to(editor, &glyph->labels[i], glyph))
-            return key_of(&glyph->labels[i]);
+            return glyph_label_key(&glyph->labels[i]);
     return NO_KEY;
 }
 
@@ -182,7 +176,7 @@ void catalogue_repaint(Editor *editor, size_t slot)
     refresh(editor, editor->catalogue->places[slot], slot);
     for (size_t i = 0; glyph->label_count > 1 && i < glyph->label_count; i++)
         if (glyph->labels[i].kind == LABEL_CHARACTER)
-            refresh(editor, editor_find(editor, key_of(&glyph->labels[i])), slot);
+            refresh(editor, editor_find(editor, glyph_label_key(&glyph->labels[i])), slot);
 }
 
 void catalogue_adopt(Editor *editor, size_t entry, size_t slot)

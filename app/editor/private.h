@@ -58,7 +58,6 @@ void storage_record(const Editor *editor, Font *font, Setting setting, int32_t v
 /* What a save would write, for any thread to use. It borrows the glyphs from the editor's font,
  * and must be freed before that is. */
 void storage_snapshot(const Editor *editor, Font *copy);
-bool storage_format(const Font *copy, Buffer *out, Error *error);
 
 /* recovery.c. `path` is the file as it was asked for, or NULL. */
 void recovery_open(Editor *editor, const char *path);

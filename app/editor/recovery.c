@@ -43,7 +43,7 @@ typedef struct Recovery {
 static bool write_snapshot(Recovery *recovery, const Font *snapshot, Error *error)
 {
     Buffer text = {0};
-    const bool ok = storage_format(snapshot, &text, error) &&
+    const bool ok = yaff_write_within_limit(snapshot, &text, error) &&
                     (recovery->own.path || refuge_create(&recovery->own, recovery->stem, error)) &&
                     file_replace(recovery->own.path, text.data, text.size, error);
     buffer_free(&text);

@@ -129,13 +129,6 @@ void storage_snapshot(const Editor *editor, Font *copy)
     storage_record(editor, copy, SETTING_VLED, panel->vled_millivolts);
 }
 
-bool storage_format(const Font *copy, Buffer *out, Error *error)
-{
-    yaff_write(copy, out);
-    return out->size <= FILE_SIZE_MAX ||
-           FAIL(error, "the file would be larger than the limit of 16 MiB");
-}
-
 static bool check_is_yaff(const char *path, Error *error)
 {
     Buffer data = {0}, text = {0};
@@ -173,8 +166,8 @@ bool editor_save(Editor *editor, const char *path, Error *error)
     Font copy;
     Buffer text = {0};
     storage_snapshot(editor, &copy);
-    const bool ok =
-        storage_format(&copy, &text, error) && file_replace(path, text.data, text.size, error);
+    const bool ok = yaff_write_within_limit(&copy, &text, error) &&
+                    file_replace(path, text.data, text.size, error);
     buffer_free(&text);
     font_free(&copy);
     if (!ok)

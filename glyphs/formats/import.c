@@ -9,6 +9,7 @@
 
 #include "glyphs/base/encoding.h"
 #include "glyphs/base/file.h"
+#include "glyphs/formats/readers.h"
 #include "glyphs/formats/yaff.h"
 
 typedef struct {
@@ -16,6 +17,7 @@ typedef struct {
     const char *extension; /* chooses it when the content fits no reader, to name the fault */
     bool binary;           /* else it is only offered text */
     bool native;
+    bool takes_layout, takes_first; /* the hints that mean something to it */
     bool (*detect)(const ImportSource *source);
     bool (*read)(const ImportSource *source, Font *font, Buffer *notes, Error *error);
 } Reader;
@@ -32,7 +34,18 @@ static bool read_yaff(const ImportSource *source, Font *font, Buffer *notes, Err
 
 /* The first that knows a file reads it. */
 static const Reader READERS[] = {
+    {"PCF", ".pcf", .binary = true, .detect = pcf_detect, .read = pcf_read},
+    {"PSF", ".psf", .binary = true, .takes_first = true, .detect = psf_detect, .read = psf_read},
+    {"PNG", ".png", .binary = true, .takes_layout = true, .takes_first = true,
+     .detect = sheet_detect, .read = sheet_read},
+    {"BDF", ".bdf", .detect = bdf_detect, .read = bdf_read},
+    {"Intel HEX", NULL, .takes_layout = true, .takes_first = true, .detect = ihex_detect,
+     .read = ihex_read},
     {"yaff", ".yaff", .native = true, .detect = detect_yaff, .read = read_yaff},
+    {"a table of bytes in source code, CSV or typed hex", NULL, .takes_layout = true,
+     .takes_first = true, .detect = table_detect, .read = table_read},
+    {"raw binary", ".bin", .binary = true, .takes_layout = true, .takes_first = true,
+     .detect = bin_detect, .read = bin_read},
 };
 
 static bool is_gzip(const uint8_t *data, size_t size)
@@ -88,6 +101,18 @@ static const Reader *find_reader(const ImportSource *source, const char *path, E
     return NULL;
 }
 
+static bool run_reader(const Reader *reader, const ImportSource *source, Font *font, Buffer *notes,
+                       Error *error)
+{
+    if (source->hints->layout && !reader->takes_layout)
+        notes_add(notes, "--in-layout is ignored: %s gives its own layout", reader->name);
+    if (source->hints->first != NO_CODE && !reader->takes_first)
+        notes_add(notes, "--first is ignored: %s gives its own characters", reader->name);
+    if (!reader->native)
+        yaff_start(font);
+    return reader->read(source, font, notes, error);
+}
+
 static bool read_contents(const char *path, Buffer *contents, const ImportHints *hints, Font *font,
                           bool *native, Buffer *notes, Error *error)
 {
@@ -101,7 +126,7 @@ static bool read_contents(const char *path, Buffer *contents, const ImportHints 
     const Reader *reader = find_reader(&source, path, error);
     if (reader && reader->binary)
         buffer_truncate(notes, 0); /* what was said of its encoding does not apply */
-    const bool ok = reader && reader->read(&source, font, notes, error);
+    const bool ok = reader && run_reader(reader, &source, font, notes, error);
     *native = ok && reader->native && !packed;
     buffer_free(&text);
     return ok;

@@ -3,12 +3,14 @@
 #define LEDGLYPH_IMPORT_H
 
 #include "glyphs/font.h"
+#include "glyphs/formats/layout.h"
 
 /* What the user says of a file, which overrides what is detected. */
 typedef struct {
     const char *layout; /* --in-layout, or NULL */
     uint32_t first;     /* --first, or NO_CODE */
     uint8_t height;     /* the rows of the part that the font is for */
+    Layout wire;        /* the bytes that that part takes */
 } ImportHints;
 
 /* A file as the readers get it: unpacked, and also as text if it is that. */

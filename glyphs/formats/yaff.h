@@ -13,6 +13,9 @@ bool yaff_detect(const char *text);
 /* Reads only the glyph slots, properties and comments, so another thread may write a copy. */
 void yaff_write(const Font *font, Buffer *out);
 
+/* The same, but it fails if the text is too large to be read again. */
+bool yaff_write_within_limit(const Font *font, Buffer *out, Error *error);
+
 /* Gives an empty font the properties that a new file starts with. */
 void yaff_start(Font *font);
 

@@ -2,6 +2,7 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "glyphs/base/file.h"
 #include "glyphs/formats/yaff.h"
 
 void yaff_start(Font *font)
@@ -122,4 +123,11 @@ void yaff_write(const Font *font, Buffer *out)
         start_paragraph(out);
         buffer_string(out, font->postscript);
     }
+}
+
+bool yaff_write_within_limit(const Font *font, Buffer *out, Error *error)
+{
+    yaff_write(font, out);
+    return out->size <= FILE_SIZE_MAX ||
+           FAIL(error, "the file would be larger than the limit of 16 MiB");
 }

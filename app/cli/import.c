@@ -1,0 +1,117 @@
+/* The import command: any readable font as a yaff, alone or merged into one. */
+#include <string.h>
+#include <sys/stat.h>
+
+#include "app/cli/commands.h"
+#include "app/cli/report.h"
+#include "app/cli/work.h"
+#include "glyphs/base/file.h"
+#include "glyphs/base/number.h"
+#include "glyphs/formats/yaff.h"
+#include "glyphs/merge.h"
+
+/* `path` is NULL for standard output. */
+static bool write_yaff(const Font *font, const char *path, Error *error)
+{
+    Buffer text = {0};
+    const bool ok =
+        yaff_write_within_limit(font, &text, error) &&
+        (path ? file_replace(path, text.data, text.size, error) : report_write(&text, error));
+    buffer_free(&text);
+    return ok;
+}
+
+static bool open_input(Work *work, const Setup *setup, const char *input, Error *error)
+{
+    return work_open(work, setup, input, error) &&
+           (work->font.glyph_count || work->script.count ||
+            FAIL(error, "%s has no glyphs to import", import_name(input)));
+}
+
+/* The file keeps every dot, but someone who names a part wants to know what it cannot show. */
+static void warn_of_clipping(const Work *work)
+{
+    Clipped clipped = {0};
+    Buffer notes = {0};
+    for (size_t slot = 0; slot < work->font.slot_count; slot++)
+        if (glyph_overflows(work->font.slots[slot], work->face.window))
+            clipped_add(&clipped, glyph_key(work->font.slots[slot]));
+    clipped_report(&clipped, &work->face, &notes);
+    report_notes(&notes);
+}
+
+static bool import_alone(const Request *request, const char *output, Error *error)
+{
+    Work work;
+    bool ok = open_input(&work, &request->setup, request->arguments[0], error);
+    if (ok && request->setup.part) {
+        warn_of_clipping(&work);
+        font_set(&work.font, "ledglyph.format", number_text(FORMAT_VERSION, 0).text);
+        script_set_text(&work.font, 0, "part", work.panel.part->name);
+    }
+    ok = ok && write_yaff(&work.font, output, error);
+    if (ok && output)
+        report_news("wrote %zu glyph%s to %s", work.font.glyph_count,
+                    work.font.glyph_count == 1 ? "" : "s", output);
+    work_close(&work);
+    return ok;
+}
+
+static bool merge(Work *target, const Work *source, const char *output, Error *error)
+{
+    if (!target->font.glyph_count && !target->font.properties.count)
+        yaff_start(&target->font);
+    MergeReport report = {0};
+    bool ok = merge_fonts(&target->font, &source->font, target->face.height, &report, error);
+    if (!ok)
+        error_prefix(error, "%s is left as it was: ", output);
+    else if (report.added || report.replaced)
+        ok = write_yaff(&target->font, output, error);
+    if (ok)
+        report_news("merged into %s: %zu added, %zu the same, %zu replaced%s%s", output,
+                    report.added, report.same, report.replaced, report.replaced ? ":" : "",
+                    buffer_text(&report.names));
+    if (ok && source->script.count)
+        report_news("only glyphs are merged, so the messages were left out");
+    buffer_free(&report.names);
+    return ok;
+}
+
+static bool import_into(const Request *request, const char *output, Error *error)
+{
+    /* What the flags say of a layout is for the input alone. */
+    Setup plain = setup_empty(), setup = request->setup;
+    plain.part = setup.part;
+    plain.environment_part = setup.environment_part;
+    Work target, source = {0};
+    bool ok = work_open(&target, &plain, output, error);
+    if (ok && !target.native)
+        ok = FAIL(error, "%s is packed, so nothing can be merged into it; unpack it first", output);
+    if (ok) {
+        const bool part_named = setup.part || target.script.part;
+        setup.part = target.panel.part->name;
+        ok = open_input(&source, &setup, request->arguments[0], error);
+        if (ok && part_named)
+            warn_of_clipping(&source);
+    }
+    ok = ok && merge(&target, &source, output, error);
+    work_close(&source);
+    work_close(&target);
+    return ok;
+}
+
+bool import_run(const Request *request, Error *error)
+{
+    const char *output = request->output;
+    if (!output || !strcmp(output, "-"))
+        return import_alone(request, NULL, error);
+    if (file_same(output, request->arguments[0]))
+        return FAIL(error, "%s is the input, so it is not replaced; choose another name", output);
+    struct stat status;
+    if (request->force || stat(output, &status) != 0 || !S_ISREG(status.st_mode) || !status.st_size)
+        return import_alone(request, output, error);
+    if (!import_holds_yaff(output))
+        return FAIL(error, "%s exists and is not a yaff to merge into; --force replaces it",
+                    output);
+    return import_into(request, output, error);
+}

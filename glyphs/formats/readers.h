@@ -1,0 +1,32 @@
+/* The readers behind the table in import.c, each in a file of its own.
+ *
+ * A detector says whether the content is its format's, even if damaged. A reader fills an empty
+ * font; its notes and errors give the line and the cause, and leave the file's name to the caller.
+ */
+#ifndef LEDGLYPH_READERS_H
+#define LEDGLYPH_READERS_H
+
+#include "glyphs/formats/import.h"
+
+bool bdf_detect(const ImportSource *source);
+bool bdf_read(const ImportSource *source, Font *font, Buffer *notes, Error *error);
+
+bool pcf_detect(const ImportSource *source);
+bool pcf_read(const ImportSource *source, Font *font, Buffer *notes, Error *error);
+
+bool psf_detect(const ImportSource *source);
+bool psf_read(const ImportSource *source, Font *font, Buffer *notes, Error *error);
+
+bool sheet_detect(const ImportSource *source);
+bool sheet_read(const ImportSource *source, Font *font, Buffer *notes, Error *error);
+
+bool ihex_detect(const ImportSource *source);
+bool ihex_read(const ImportSource *source, Font *font, Buffer *notes, Error *error);
+
+bool table_detect(const ImportSource *source);
+bool table_read(const ImportSource *source, Font *font, Buffer *notes, Error *error);
+
+bool bin_detect(const ImportSource *source);
+bool bin_read(const ImportSource *source, Font *font, Buffer *notes, Error *error);
+
+#endif

@@ -1,0 +1,159 @@
+/* Brings the glyphs of one font into another. */
+#include "glyphs/merge.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "glyphs/placement.h"
+
+enum { NAMED_MAX = 100 };
+
+typedef struct {
+    Font *into;
+    const Font *from;
+    int right, down; /* how far the new glyphs move */
+    Label *labels;   /* of the glyph in hand */
+    size_t label_capacity;
+} Merger;
+
+static const Glyph *find(const Font *font, const Label *label)
+{
+    return label->kind == LABEL_OTHER ? NULL : font_find(font, glyph_label_key(label));
+}
+
+static bool same_dots(const Glyph *a, const Glyph *b)
+{
+    return box_equal(a->box, b->box) &&
+           (!a->box.height || !memcmp(a->rows, b->rows, (size_t)a->box.height * sizeof *a->rows));
+}
+
+/* The glyph as the other font must have it. A label that is a number would there be read in that
+ * font's encoding, so a character is spelled as Unicode, and an unknown number becomes a name. */
+static Glyph adapted(Merger *merger, const Glyph *glyph)
+{
+    Glyph copy = *glyph;
+    copy.box.left = (int16_t)(copy.box.left + merger->right);
+    copy.box.top = (int16_t)(copy.box.top + merger->down);
+    merger->labels =
+        memory_grow(merger->labels, &merger->label_capacity, glyph->label_count + 1, sizeof(Label));
+    copy.labels = merger->labels;
+    copy.label_count = 0;
+    const bool keyed = glyph_code(glyph) != NO_CODE || glyph_name(glyph);
+    for (size_t i = 0; i < glyph->label_count; i++) {
+        Label label = glyph->labels[i];
+        const bool number = label.kind == LABEL_OTHER && label.code != NO_CODE;
+        if (label.kind == LABEL_OTHER ? number && keyed : find(merger->from, &label) != glyph)
+            continue;
+        if (label.kind == LABEL_CHARACTER)
+            label.text = NULL;
+        merger->labels[copy.label_count++] =
+            number ? (Label){LABEL_NAME, NO_CODE, label.text} : label;
+    }
+    return copy;
+}
+
+/* Whether `into` has the glyph already, under every one of its labels. Else `rival` gets a label
+ * that leads to other dots there, or NULL. */
+static bool is_there(const Font *into, const Glyph *glyph, const Label **rival)
+{
+    size_t found = 0, sought = 0;
+    *rival = NULL;
+    for (size_t i = 0; i < glyph->label_count; i++) {
+        const Glyph *old = find(into, &glyph->labels[i]);
+        sought += glyph->labels[i].kind != LABEL_OTHER;
+        found += old != NULL;
+        if (old && !*rival && !same_dots(old, glyph))
+            *rival = &glyph->labels[i];
+    }
+    return sought && found == sought && !*rival;
+}
+
+static bool gather(Merger *merger, Font *fresh, MergeReport *report, Error *error)
+{
+    for (size_t slot = 0; slot < merger->from->slot_count; slot++) {
+        if (!merger->from->slots[slot])
+            continue;
+        const Glyph glyph = adapted(merger, merger->from->slots[slot]);
+        const Label *rival = NULL;
+        if (is_there(merger->into, &glyph, &rival)) {
+            report->same++;
+            continue;
+        }
+        const Box box = glyph.box;
+        if (!glyph_check_box(box.left, box.top, box.width, box.height, error) ||
+            !font_add(fresh, &glyph, error))
+            return false;
+        report->added += !rival;
+        if (rival && report->replaced++ < NAMED_MAX) {
+            buffer_byte(&report->names, ' ');
+            glyph_key_describe(&report->names, glyph_label_key(rival));
+        }
+    }
+    if (report->replaced > NAMED_MAX)
+        buffer_format(&report->names, " and %zu more", report->replaced - NAMED_MAX);
+    return true;
+}
+
+/* Takes from an old glyph the labels that are now another's. If that leaves it none, the other
+ * takes its place in the file, so that exports keep their order, and its comment. */
+static void give_way(Merger *merger, size_t slot, const Font *fresh, bool *placed)
+{
+    Font *into = merger->into;
+    Glyph glyph = *into->slots[slot];
+    merger->labels =
+        memory_grow(merger->labels, &merger->label_capacity, glyph.label_count + 1, sizeof(Label));
+    size_t kept = 0, heir = NO_SLOT;
+    bool keyed = false;
+    for (size_t i = 0; i < glyph.label_count; i++) {
+        const Label *label = &glyph.labels[i];
+        if (find(fresh, label)) {
+            heir = font_find_slot(fresh, glyph_label_key(label));
+        } else {
+            merger->labels[kept++] = *label;
+            keyed = keyed || label->kind != LABEL_OTHER;
+        }
+    }
+    if (heir == NO_SLOT)
+        return;
+    if (keyed) {
+        glyph.labels = merger->labels;
+        glyph.label_count = kept;
+    } else if (placed[heir]) {
+        font_put(into, slot, NULL);
+        return;
+    } else {
+        const char *comment = glyph.comment;
+        glyph = *fresh->slots[heir];
+        glyph.comment = comment ? comment : glyph.comment;
+        placed[heir] = true;
+    }
+    font_put(into, slot, font_keep(into, &glyph));
+}
+
+static bool put_in(Merger *merger, const Font *fresh, Error *error)
+{
+    Font *into = merger->into;
+    bool *placed = memory_new(fresh->slot_count + 1, sizeof *placed), ok = true;
+    for (size_t slot = 0; slot < into->slot_count; slot++)
+        if (into->slots[slot])
+            give_way(merger, slot, fresh, placed);
+    for (size_t slot = 0; ok && slot < fresh->slot_count; slot++)
+        ok = placed[slot] || font_add(into, fresh->slots[slot], error);
+    font_reindex(into);
+    free(placed);
+    return ok;
+}
+
+bool merge_fonts(Font *into, const Font *from, uint8_t height, MergeReport *report, Error *error)
+{
+    const Box theirs = placement_find(from, height);
+    const Box ours = into->glyph_count ? placement_find(into, height) : theirs;
+    Merger merger = {into, from, .right = ours.left - theirs.left, .down = ours.top - theirs.top};
+    Font fresh = {0};
+    const bool ok = gather(&merger, &fresh, report, error) && put_in(&merger, &fresh, error);
+    if (ok && !box_equal(placement_find(into, height), ours))
+        placement_pin(into, ours);
+    font_free(&fresh);
+    free(merger.labels);
+    return ok;
+}

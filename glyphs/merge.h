@@ -1,0 +1,18 @@
+/* Brings the glyphs of one font into another. */
+#ifndef LEDGLYPH_MERGE_H
+#define LEDGLYPH_MERGE_H
+
+#include "glyphs/font.h"
+
+/* Starts as {0}; the caller frees `names`. */
+typedef struct {
+    size_t added, replaced, same;
+    Buffer names; /* of the first glyphs that were replaced, each after a space */
+} MergeReport;
+
+/* On a cell of this height every glyph looks as it did in its own font. A glyph of `into` gives up
+ * only the labels that `from` has, and stays if it has others. After a failure `into` is part-way
+ * and only fit to be freed. */
+bool merge_fonts(Font *into, const Font *from, uint8_t height, MergeReport *report, Error *error);
+
+#endif

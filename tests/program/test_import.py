@@ -1,0 +1,135 @@
+"""The import command: where its yaff goes, and how it merges into one that exists."""
+
+import gzip
+
+import pytest
+
+from editor import Saved
+from patterns import SCD_WIRE, frames, picture, rows_of, yaff
+
+SCD = ["-p", "SCD5583A"]
+D, L, P, S = (rows_of(SCD_WIRE[letter]) for letter in "DLPS")
+TABLE = "".join(f"{SCD_WIRE[letter]}  {letter}\n" for letter in "DISPLA")
+
+
+@pytest.fixture
+def files(tmp_path):
+    def write(**texts):
+        for name, text in texts.items():
+            (tmp_path / name.replace("_", ".")).write_text(text)
+        return tmp_path
+
+    return write
+
+
+def digits(ledglyph, font, text):
+    """Each digit's rows, as `show` lights them."""
+    [rows] = frames(ledglyph("show", *SCD, "-f", font, text).stdout)
+    return [list(digit) for digit in zip(*(row.split() for row in rows))]
+
+
+def test_a_table_becomes_a_yaff_on_standard_output_or_in_a_file(ledglyph, files):
+    folder = files(t_txt=TABLE)
+    printed = ledglyph("import", "t.txt").stdout
+    result = ledglyph("import", "t.txt", "-o", "t.yaff")
+    assert "6 glyphs to t.yaff" in result.stderr and result.stdout == ""
+    assert (folder / "t.yaff").read_text() == printed
+    assert printed.startswith("yaff: 1.0\n")
+    assert Saved(folder / "t.yaff").glyphs["D"] == " ".join(D)
+
+
+def test_a_part_that_is_named_is_recorded(ledglyph, files):
+    files(t_txt=TABLE)
+    ledglyph("import", *SCD, "t.txt", "-o", "t.yaff")
+    assert frames(ledglyph("show", "-f", "t.yaff", "DIP").stdout) == [picture("DIP")]
+
+
+def test_a_merge_says_what_it_replaced_and_keeps_the_rest(ledglyph, files):
+    mine = yaff({"# mine\nu+0078": D, '"first"': L, '"second"': P, "u+0079": S},
+                **{"part": "SCD5583A", "message-1.text": "{first}"})
+    folder = files(mine_yaff="# About it.\n\n" + mine,
+                   new_yaff=yaff({'"first"': S, "u+0078": P, "u+0079": S, "u+007a": L}))
+    result = ledglyph("import", "new.yaff", "-o", "mine.yaff")
+    assert "1 added, 1 the same, 2 replaced: {first} 'x'" in result.stderr
+    assert digits(ledglyph, "mine.yaff", "xyz{first}{second}")[:5] == [P, S, L, S, P]
+    text = (folder / "mine.yaff").read_text()
+    assert text.startswith("# About it.\n") and "message-1.text: {first}" in text
+    assert "# mine\nu+0078:" in text and text.index('"first":') < text.index('"second":')
+
+
+def test_a_glyph_keeps_the_labels_that_are_not_replaced(ledglyph, files):
+    files(mine_yaff=yaff({'u+0078:\nu+0079:\n"ex"': D}), new_yaff=yaff({"u+0078": L}))
+    ledglyph("import", "new.yaff", "-o", "mine.yaff")
+    assert digits(ledglyph, "mine.yaff", "xy{ex}")[:3] == [L, D, D]
+
+
+def test_fonts_of_other_sizes_each_stay_where_they_were(ledglyph, files):
+    blank = "." * 8
+    large = [blank, blank, *(f"..{row}." for row in D), blank]
+    files(mine_yaff=yaff({"u+0078": ["###", "#.#", "###"]}), new_yaff=yaff({"u+0079": large}))
+    ledglyph("import", *SCD, "new.yaff", "-o", "mine.yaff")
+    assert digits(ledglyph, "mine.yaff", "xy")[:2] == [
+        [".....", ".###.", ".#.#.", ".###.", "....."], D]
+
+
+def test_a_code_keeps_its_character_in_a_file_of_another_encoding(ledglyph, files):
+    files(mine_yaff="encoding: latin-1\n" + yaff({"0x82": D}).replace("yaff: 1.0\n", ""),
+          new_yaff="encoding: cp437\n" + yaff({"0x82": L}).replace("yaff: 1.0\n", ""))
+    ledglyph("import", "new.yaff", "-o", "mine.yaff")
+    assert digits(ledglyph, "mine.yaff", "é\x82")[:2] == [L, D]
+
+
+def test_force_replaces_instead(ledglyph, files):
+    folder = files(mine_yaff=yaff({"u+0078": D}), new_yaff=yaff({"u+0079": L}))
+    ledglyph("import", "new.yaff", "-o", "mine.yaff", "--force")
+    assert list(Saved(folder / "mine.yaff").glyphs) == ["y"]
+
+
+@pytest.mark.parametrize("source, target, cause", [
+    (TABLE, b"#define MINE 1\n", "--force replaces it"),
+    (TABLE, b"yaff: 1.0\n\nu+0041:\n    @.\n    @x\n", "line 5"),
+    (TABLE, gzip.compress(yaff({"u+0078": D}).encode()), "unpack it"),
+    ("There is no font here.\n", yaff({"u+0078": D}).encode(), "new.txt"),
+    ("", yaff({"u+0078": D}).encode(), "no glyphs"),
+], ids=["foreign", "broken", "packed", "bad input", "empty input"])
+def test_a_failure_leaves_the_output_alone(ledglyph, files, source, target, cause):
+    path = files(new_txt=source) / "out"
+    path.write_bytes(target)
+    assert cause in ledglyph("import", "new.txt", "-o", "out", status=1).stderr
+    assert path.read_bytes() == target
+
+
+def test_the_input_is_never_replaced(ledglyph, files):
+    folder = files(t_txt=TABLE)
+    assert "input" in ledglyph("import", "t.txt", "-o", "./t.txt", "--force", status=1).stderr
+    assert (folder / "t.txt").read_text() == TABLE
+
+
+def test_a_merge_past_the_limit_is_refused_whole(ledglyph, files):
+    full = yaff({f"u+{0x10000 + i:x}": ["#"] for i in range(65536)})
+    folder = files(mine_yaff=full, new_yaff=yaff({"u+0078": ["#"]}))
+    assert "65,536" in ledglyph("import", "new.yaff", "-o", "mine.yaff", status=1).stderr
+    assert (folder / "mine.yaff").read_text() == full
+
+
+@pytest.mark.parametrize("flag, value", [("--in-layout", "rows"), ("--first", "32")])
+def test_a_flag_that_a_format_has_no_use_for_is_named(ledglyph, files, flag, value):
+    files(a_yaff=yaff({"u+0078": D}))
+    assert f"{flag} is ignored" in ledglyph("import", "a.yaff", flag, value).stderr
+
+
+@pytest.mark.parametrize("first", ["120", "0x78", "U+0078", "x", "'x'"])
+def test_the_ways_to_write_first(ledglyph, tmp_path, first):
+    (tmp_path / "rom").write_bytes(bytes.fromhex(SCD_WIRE["D"] + SCD_WIRE["L"]))
+    ledglyph("import", *SCD, "rom", "--in-layout", "wire", "--first", first, "-o", "a.yaff")
+    assert digits(ledglyph, "a.yaff", "xy")[:2] == [D, L]
+
+
+def test_the_editor_saves_a_foreign_file_as_a_yaff_beside_it(terminal, files):
+    folder = files(t_txt=TABLE)
+    screen = terminal(*SCD, "t.txt")
+    screen.wait_for("t.yaff")
+    screen.keys("Space", "C-s")
+    screen.wait_for("Saved t.yaff")
+    assert Saved(folder / "t.yaff").glyphs["A"].startswith("#.#.. ")
+    assert (folder / "t.txt").read_text() == TABLE
