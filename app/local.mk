@@ -9,6 +9,7 @@ ledglyph_SOURCES = \
 	app/cli/edit.c \
 	app/cli/export.c \
 	app/cli/help.c \
+	app/cli/import.c \
 	app/cli/interrupt.c \
 	app/cli/interrupt.h \
 	app/cli/options.c \
@@ -36,6 +37,8 @@ ledglyph_SOURCES = \
 	app/main.c
 
 libapp_a_SOURCES = \
+	app/broadcast.c \
+	app/broadcast.h \
 	app/setup.c \
 	app/setup.h \
 	app/shade.c \

@@ -2,8 +2,10 @@
 #ifndef LEDGLYPH_TABLES_H
 #define LEDGLYPH_TABLES_H
 
+#include "backends/control.h"
 #include "backends/panel.h"
 #include "glyphs/formats/export.h"
+#include "glyphs/settings.h"
 
 typedef enum { TABLE_WIRE, TABLE_ROWS, TABLE_COLUMNS, TABLE_LAYOUT_COUNT } TableLayout;
 
@@ -18,9 +20,20 @@ typedef struct {
     /* These glyphs, if there are any. With neither: the user's font, or else the bundled one. */
     const ExportEntry *entries;
     size_t entry_count;
+    /* In place of glyphs: in the wire layout what shows this text, else its glyphs. Or NULL,
+     * and then a sketch says Hello. */
+    const char *message;
+    Settings settings; /* of the message */
+    Control control;
 } TableRequest;
 
 Layout table_layout(const Family *family, TableLayout layout);
+
+/* A usage error if the format cannot take what else is asked for. table_export checks this too. */
+bool table_check(const TableRequest *request, Error *error);
+
+/* Whether the result is a stream, which the message's settings and control have a part in. */
+bool table_is_stream(const TableRequest *request);
 
 bool table_export(const TableRequest *request, const Face *face, const Panel *panel, Buffer *out,
                   Buffer *notes, Error *error);

@@ -50,14 +50,27 @@ const Command COMMANDS[] = {
      "echo 'C0 F1 A0 1E 31 51 71 9E' | ledglyph decode -p SCD5583A -\n",
      decode_run},
     {"export", "[FONT]", 0, 1,
-     TAKES_PART | TAKES_ROTATION | TAKES_FONT | TAKES_READING | TAKES_TABLE,
-     "write glyphs as a table for firmware",
+     TAKES_PART | TAKES_ROTATION | TAKES_PANEL | TAKES_FONT | TAKES_READING | TAKES_TEXT |
+         TAKES_LEVEL | TAKES_TABLE | TAKES_OUTPUT,
+     "write glyphs or a message as a table for firmware",
      "With no FONT, the bundled font is exported. Glyphs come in the order of --chars; without it, "
      "by character and then the named ones. The wire layout is the bytes that the part takes; in "
-     "rows, bit 4 is the left dot; in columns, bit 0 is the top dot.",
+     "rows, bit 4 is the left dot; in columns, bit 0 is the top dot. "
+     "--message gives the bytes that show would send, with the steps that frame them; in rows or "
+     "columns it gives the text's glyphs in order. "
+     "A sketch is an Arduino program that shows --message, or else the file's first message.",
      "ledglyph export icons.yaff -o icons.h\n"
-     "ledglyph export -p SCD5583A --format hex --chars '0-9A-F'\n",
+     "ledglyph export -p SCD5583A --format hex --chars '0-9A-F'\n"
+     "ledglyph export -p HCMS-3917 -n 2 -b 30 --message 'Hello' -o hello.ino\n",
      export_run},
+    {"import", "FILE", 1, 1, TAKES_PART | TAKES_READING | TAKES_OUTPUT | TAKES_MERGING,
+     "turn any font or hex table into a yaff",
+     "It reads yaff, BDF, PCF, PSF, PNG sheets, Intel HEX, raw binary, and tables in source code, "
+     "CSV or typed hex, gzipped or not, and works out a table's layout from its data. If -o names "
+     "a yaff that exists, the glyphs are merged into it.",
+     "ledglyph import glcdfont.c -o classic.yaff\n"
+     "ledglyph import rom.bin --in-layout rows,height=8 --first 32 -o rom.yaff\n",
+     import_run},
     {"parts", "", 0, 0, 0, "list the displays that ledglyph knows",
      "-p takes these names in any case, with or without the hyphen and the package suffix.",
      "ledglyph parts\n", parts_run},

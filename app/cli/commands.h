@@ -22,7 +22,9 @@ typedef enum {
     TAKES_CAPTURE = 1 << 13,
     TAKES_TABLE = 1 << 14,
     TAKES_ADJUSTMENT = 1 << 15, /* what makes sense only with the dots left alone */
-    TAKES_BASICS = 1 << 16,     /* every command has these */
+    TAKES_OUTPUT = 1 << 16,
+    TAKES_MERGING = 1 << 17,
+    TAKES_BASICS = 1 << 18, /* every command has these */
 
     TAKES_BENCH = TAKES_PART | TAKES_PANEL | TAKES_WIRING | TAKES_ADAPTER | TAKES_LEVEL,
     TAKES_MESSAGES = TAKES_BENCH | TAKES_ROTATION | TAKES_READING | TAKES_TEXT | TAKES_DRAWING,
@@ -58,6 +60,7 @@ bool set_run(const Request *request, Error *error);
 bool test_run(const Request *request, Error *error);
 bool decode_run(const Request *request, Error *error);
 bool export_run(const Request *request, Error *error);
+bool import_run(const Request *request, Error *error);
 bool parts_run(const Request *request, Error *error);
 bool adapters_run(const Request *request, Error *error);
 bool wiring_run(const Request *request, Error *error);

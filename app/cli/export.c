@@ -1,6 +1,7 @@
-/* The export command: glyphs as a table, on standard output or in a file. */
+/* The export command: glyphs or a message as a table, on standard output or in a file. */
 #include <string.h>
 #include <strings.h>
+#include <unistd.h>
 
 #include "app/cli/commands.h"
 #include "app/cli/report.h"
@@ -22,13 +23,38 @@ static bool choose_format(TableRequest *table, const char *output, Error *error)
                       extension);
 }
 
-static bool export_work(const TableRequest *table, const Work *work, const char *input,
-                        const char *output, Error *error)
+/* The flags beat what the file's message says. */
+static void choose_message(TableRequest *table, const Setup *setup, const Work *work)
 {
-    if (input && !table->chars && !work->font.glyph_count)
+    table->settings = setup->settings;
+    if (!table->message && table->format->kind == EXPORT_PROGRAM && work->script.count) {
+        const Message *first = &work->script.messages[0];
+        table->message = first->text;
+        table->settings = settings_over(&setup->settings, &first->settings);
+    }
+    table->control = setup_whole_control(setup, &work->panel, &table->settings);
+}
+
+static bool shapes_a_stream(const Setup *setup)
+{
+    for (Setting setting = SETTING_EFFECT; setting < SETTING_FIRST_OF_SETUP; setting++)
+        if (setup->settings.values[setting] != UNSET)
+            return true;
+    return setup->prescale || setup->pins;
+}
+
+static bool export_work(const TableRequest *table, const Setup *setup, const Work *work,
+                        const char *input, const char *output, Error *error)
+{
+    const bool stream = table_is_stream(table);
+    if (input && !table->chars && !table->message && !stream && !work->font.glyph_count)
         return FAIL(error, "%s has no glyphs of its own; --chars can choose bundled ones",
                     import_name(input));
     Buffer contents = {0}, notes = {0};
+    if (!stream && shapes_a_stream(setup))
+        notes_add(&notes,
+                  "brightness, placing, timing and pins change nothing in a table of glyphs; "
+                  "they are for a sketch, or for --message in the wire layout");
     bool ok = table_export(table, &work->face, &work->panel, &contents, &notes, error);
     report_notes(&notes);
     if (ok)
@@ -45,11 +71,19 @@ bool export_run(const Request *request, Error *error)
     const char *output =
         request->output && strcmp(request->output, "-") != 0 ? request->output : NULL;
     TableRequest table = request->table;
-    if (!choose_format(&table, output, error))
+    if (!choose_format(&table, output, error) || !table_check(&table, error))
         return false;
+    if (table.format->binary && !output && isatty(STDOUT_FILENO))
+        return FAIL_USAGE(error,
+                          "the %s format is binary, so it is not written to a terminal; "
+                          "name a file with -o, or use a pipe",
+                          table.format->name);
     Work work;
-    const bool ok = work_open(&work, &request->setup, input, error) &&
-                    export_work(&table, &work, input, output, error);
+    bool ok = work_open(&work, &request->setup, input, error);
+    if (ok) {
+        choose_message(&table, &request->setup, &work);
+        ok = export_work(&table, &request->setup, &work, input, output, error);
+    }
     work_close(&work);
     return ok;
 }

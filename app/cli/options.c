@@ -7,6 +7,7 @@
 #include "glyphs/base/number.h"
 #include "glyphs/formats/selection.h"
 #include "glyphs/formats/source.h"
+#include "glyphs/formats/tables/spec.h"
 
 enum { CLOCK_LEAST_HZ = 1000 };
 
@@ -153,6 +154,28 @@ static bool set_shift(Request *request, const Option *option, const char *value,
            fail_value(option, "two numbers of dots from -64 to 64, as in 0,-1", value, error);
 }
 
+static bool set_in_layout(Request *request, const Option *option, const char *value, Error *error)
+{
+    request->setup.in_layout = value;
+    return spec_check(value, error) || fail_in(option, error);
+}
+
+/* A digit alone is a number, as tables often start at 0. The character is written '0' or U+0030. */
+static bool set_first(Request *request, const Option *option, const char *value, Error *error)
+{
+    uint32_t code = NO_CODE;
+    int64_t number = 0;
+    const char *inner = value + (*value == '\'');
+    const uint32_t quoted = text_next(&inner);
+    if (number_parse(value, 0, NULL, 0, CODE_MAX, &number))
+        code = (uint32_t)number;
+    else if (!number_parse_code(value, &code))
+        code = *value == '\'' && !strcmp(inner, "'") ? quoted : text_single_code(value);
+    request->setup.first = code;
+    return text_is_character(code) ||
+           fail_value(option, "a character, as in 32, 0x20, U+0020 or A", value, error);
+}
+
 static bool set_dry_run(Request *request, const Option *option, const char *value, Error *error)
 {
     size_t index = DUMP_WORDS;
@@ -185,6 +208,13 @@ static bool set_chars(Request *request, const Option *option, const char *value,
 {
     request->table.chars = value;
     return selection_check_chars(value, error) || fail_in(option, error);
+}
+
+static bool set_message(Request *request, const Option *option, const char *value, Error *error)
+{
+    request->table.message = value;
+    return strlen(value) <= MESSAGE_TEXT_MAX ||
+           FAIL_USAGE(error, "--%s is longer than the limit of 64 KiB", option->name);
 }
 
 static bool set_name(Request *request, const Option *option, const char *value, Error *error)
@@ -231,6 +261,12 @@ const Option OPTIONS[] = {
     {"ascii", 0, NULL, TAKES_DRAWING, "draw with ASCII characters only", FLAG(setup.ascii)},
 
     {"font", 'f', "FILE", TAKES_FONT, "a font; the bundled one fills its gaps", TEXT(font)},
+    {"in-layout", 0, "SPEC", TAKES_READING,
+     "how a table's bytes hold its dots, such as rows,height=7,align=left,skip=3 or "
+     "columns,width-byte; by default it is worked out",
+     .set = set_in_layout},
+    {"first", 0, "CODE", TAKES_READING,
+     "the character of a table's first glyph: 32, 0x20, U+0020 or A", .set = set_first},
     {"shift", 0, "X,Y", TAKES_READING,
      "put the font's top-left corner X dots right of the cell's, and Y dots down",
      .set = set_shift},
@@ -271,7 +307,7 @@ const Option OPTIONS[] = {
      "such as 500k, 2M or max; default 1M; never above the part's limit", .set = set_clock},
     {"channel", 0, "CH", TAKES_WIRING, "on chips with two MPSSE channels", .set = set_channel,
      .choice = channel_choice},
-    {"pins", 0, "LIST", TAKES_WIRING,
+    {"pins", 0, "LIST", TAKES_WIRING | TAKES_TABLE,
      "changes to the default wiring, such as rst=none,blank=AD7 or load=AD3+AD7", TEXT(setup.pins)},
     {"dry-run", 0, "FORMAT", TAKES_DRY_RUN, "print what would be sent, with no waiting and no USB",
      .set = set_dry_run, .optional = true, .choice = dump_choice},
@@ -287,10 +323,14 @@ const Option OPTIONS[] = {
      "reverse each byte, for SPI ports that are MSB-first only", FLAG(table.mirror_bits)},
     {"chars", 0, "LIST", TAKES_TABLE, "characters, ranges and {name}s, such as 'A-Z0-9{bell}'",
      .set = set_chars},
-    {"name", 0, "ID", TAKES_TABLE, "what source code calls the table; default font",
+    {"message", 0, "TEXT", TAKES_TABLE, "in place of glyphs, the bytes that show this text",
+     .set = set_message},
+    {"name", 0, "ID", TAKES_TABLE, "what source code calls the table; default font, or message",
      .set = set_name},
-    {"output", 'o', "FILE", TAKES_TABLE, "write to a file; never replaces the font or a yaff",
-     TEXT(output)},
+    {"output", 'o', "FILE", TAKES_OUTPUT,
+     "write to a file; export never replaces the font or a yaff", TEXT(output)},
+    {"force", 0, NULL, TAKES_MERGING,
+     "import: replace the file that -o names, instead of merging into it", FLAG(force)},
 
     {"help", 'h', NULL, TAKES_BASICS, "print this help", FLAG(help)},
     {"version", 'V', NULL, TAKES_BASICS, "print the version", FLAG(version)},

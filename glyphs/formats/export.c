@@ -5,11 +5,63 @@
 #include <strings.h>
 
 #include "glyphs/base/file.h"
+#include "glyphs/formats/source.h"
+
+#define C_WORDS                                                                                    \
+    " NULL alignas alignof and and_eq asm auto bitand bitor bool break case catch char class"      \
+    " co_await co_return co_yield compl concept const const_cast consteval constexpr constinit"    \
+    " continue decltype default delete do double dynamic_cast else enum explicit export extern"    \
+    " false float for friend goto if inline int linux long main mutable namespace new noexcept"    \
+    " not not_eq nullptr offsetof operator or or_eq private protected public register"             \
+    " reinterpret_cast requires restrict return short signed sizeof static static_assert"          \
+    " static_cast std struct switch template this thread_local throw true try typedef typeid"      \
+    " typename typeof union unix unsigned using virtual void volatile while xor xor_eq "
+
+/* With what every core's Arduino.h defines. */
+static const char ARDUINO_WORDS[] = C_WORDS
+    "CHANGE DEC DEFAULT DISPLAY EXTERNAL F FALLING HEX HIGH INPUT INTERNAL LOW LSBFIRST MSBFIRST "
+    "OUTPUT PI PROGMEM RISING SERIAL Serial String abs bit boolean byte constrain degrees delay "
+    "digitalRead digitalWrite init loop map max micros millis min pinMode radians random round "
+    "setup shiftOut sq tone word yield ";
+
+/* The 8051's registers and instructions, and A51's operators and directives. */
+static const char ASM_WORDS[] =
+    " a ab ac acall acc add addc ajmp and anl at b bit c call cjne clr code cpl cy da data db dd "
+    "dec div djnz dph dpl dptr ds dw ea else end eq equ es extrn ge gt high idata ie if inc ip jb "
+    "jbc jc jmp jnb jnc jnz jz lcall le ljmp low lt macro mod mov movc movx mul name ne nop not "
+    "number or org orl ov p p0 p1 p2 p3 pc pcon pop ps psw public push r0 r1 r2 r3 r4 r5 r6 r7 rd "
+    "ret reti ri rl rlc rr rrc sbit sbuf scon segment set setb sfr shl shr sjmp sp subb swap t0 "
+    "t1 tcon ti tmod using wr xch xchd xdata xor xrl ";
+
+/* With the built-in names that the module uses. */
+static const char PYTHON_WORDS[] =
+    " False None True and as assert async await break class continue def del elif else except "
+    "finally for from global if import in is isinstance lambda nonlocal not or ord pass raise "
+    "return str try while with yield ";
 
 /* The first is the default. */
 const ExportFormat EXPORT_FORMATS[] = {
-    {"c", ".h .c .hpp .cpp", "a C or C++ array, with a look-up", .write = export_c},
+    {"c", ".h .c .hpp .cpp", "a C or C++ array, with a look-up", .write = export_c,
+     .reserved = C_WORDS},
+    {"arduino", ".h", "the same, kept in flash with PROGMEM", .write = export_arduino,
+     .reserved = ARDUINO_WORDS},
+    {"leddisplay", ".h", "font5x7.h for the LedDisplay library", .write = export_leddisplay,
+     .kind = EXPORT_ASCII},
+    {"asm", ".asm .a51 .inc .s", "8051 DB lines, with a look-up", .write = export_asm,
+     .reserved = ASM_WORDS},
+    {"python", ".py", "a Python or MicroPython module", .write = export_python,
+     .reserved = PYTHON_WORDS},
+    {"rust", ".rs", "a Rust module that needs no std", .write = export_rust},
     {"hex", ".txt", "a glyph a line, as the datasheets print it", .write = export_hex},
+    {"csv", ".csv", "a glyph a row, for spreadsheets", .write = export_csv},
+    {"ihex", ".hex .ihx .ihex", "Intel HEX, for a ROM programmer", .write = export_ihex},
+    {"bin", ".bin .rom", "the bytes alone", .binary = true, .write = export_bin},
+    {"bdf", ".bdf", "a font for X11 and for other font tools", .write = export_bdf,
+     .kind = EXPORT_FONT},
+    {"png", ".png", "a specimen sheet of lit glyphs", .binary = true, .write = export_png,
+     .kind = EXPORT_PICTURE},
+    {"sketch", ".ino", "an Arduino program that shows the message", .write = export_sketch,
+     .kind = EXPORT_PROGRAM},
 };
 const size_t EXPORT_FORMAT_COUNT = COUNT_OF(EXPORT_FORMATS);
 
@@ -21,16 +73,46 @@ const ExportFormat *export_format_named(const char *name)
     return NULL;
 }
 
-const ExportFormat *export_format_for(const char *path)
+bool export_format_suits(const ExportFormat *format, const char *path)
 {
     const char *extension = file_extension(path);
-    for (size_t i = 0; i < EXPORT_FORMAT_COUNT; i++) {
-        for (const char *at = EXPORT_FORMATS[i].extensions; *at;) {
-            const size_t length = strcspn(at, " ");
-            if (length == strlen(extension) && !strncasecmp(at, extension, length))
-                return &EXPORT_FORMATS[i];
-            at += length + (at[length] == ' ');
-        }
+    for (const char *at = format->extensions; *at;) {
+        const size_t length = strcspn(at, " ");
+        if (length == strlen(extension) && !strncasecmp(at, extension, length))
+            return true;
+        at += length + (at[length] == ' ');
     }
+    return false;
+}
+
+const ExportFormat *export_format_for(const char *path)
+{
+    for (size_t i = 0; i < EXPORT_FORMAT_COUNT; i++)
+        if (export_format_suits(&EXPORT_FORMATS[i], path))
+            return &EXPORT_FORMATS[i];
     return NULL;
+}
+
+static bool is_reserved(const char *words, const char *identifier)
+{
+    const size_t length = strlen(identifier);
+    /* An assembler ignores case, and C keeps the ending _t for its types. */
+    int (*const compare)(const char *, const char *, size_t) =
+        words == ASM_WORDS ? strncasecmp : strncmp;
+    if (strstr(words, " typedef ") && length > 2 && !strcmp(identifier + length - 2, "_t"))
+        return true;
+    for (const char *at = words; at[1]; at = strchr(at + 1, ' '))
+        if (!compare(at + 1, identifier, length) && at[1 + length] == ' ')
+            return true;
+    return false;
+}
+
+bool export_check_name(const ExportFormat *format, const char *identifier, Error *error)
+{
+    if (!source_check_identifier(identifier, error))
+        return false;
+    return !format->reserved || !is_reserved(format->reserved, identifier) ||
+           FAIL_USAGE(error,
+                      "'%s' is a reserved word in the %s format, so a table needs another name",
+                      identifier, format->name);
 }

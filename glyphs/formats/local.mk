@@ -1,12 +1,27 @@
 libglyphs_a_SOURCES += \
-	glyphs/formats/c_write.c \
 	glyphs/formats/export.c \
 	glyphs/formats/export.h \
-	glyphs/formats/hex_write.c \
+	glyphs/formats/firmware/asm_write.c \
+	glyphs/formats/firmware/bin_write.c \
+	glyphs/formats/firmware/c_source.c \
+	glyphs/formats/firmware/c_source.h \
+	glyphs/formats/firmware/c_write.c \
+	glyphs/formats/firmware/csv_write.c \
+	glyphs/formats/firmware/hex_write.c \
+	glyphs/formats/firmware/ihex_write.c \
+	glyphs/formats/firmware/leddisplay_write.c \
+	glyphs/formats/firmware/listing.c \
+	glyphs/formats/firmware/listing.h \
+	glyphs/formats/firmware/python_write.c \
+	glyphs/formats/firmware/rust_write.c \
+	glyphs/formats/firmware/sketch_write.c \
+	glyphs/formats/firmware/stream.c \
+	glyphs/formats/firmware/stream.h \
 	glyphs/formats/import.c \
 	glyphs/formats/import.h \
 	glyphs/formats/layout.c \
 	glyphs/formats/layout.h \
+	glyphs/formats/readers.h \
 	glyphs/formats/selection.c \
 	glyphs/formats/selection.h \
 	glyphs/formats/source.c \

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MISSING_NAMES_MAX = 12 };
+enum { MISSING_NAMES_MAX = 12, ASCII_FIRST = 0x20, ASCII_LAST = 0x7F };
 
 void selection_add(Selection *selection, ExportEntry entry)
 {
@@ -16,6 +16,7 @@ void selection_add(Selection *selection, ExportEntry entry)
 void selection_free(Selection *selection)
 {
     free(selection->entries);
+    free(selection->repeats);
     *selection = (Selection){0};
 }
 
@@ -115,6 +116,14 @@ static void add_missing(Chooser *chooser, GlyphKey key)
         buffer_byte(&chooser->missing, ' ');
         glyph_key_describe(&chooser->missing, key);
     }
+}
+
+static const char *missing_text(Chooser *chooser)
+{
+    if (chooser->missing_count > MISSING_NAMES_MAX)
+        buffer_format(&chooser->missing, " and %zu more",
+                      chooser->missing_count - MISSING_NAMES_MAX);
+    return buffer_text(&chooser->missing);
 }
 
 static void choose_code(Chooser *chooser, uint32_t code)
@@ -217,13 +226,54 @@ bool selection_of_chars(Selection *selection, const Face *face, const char *char
     Buffer normal = {0};
     text_add_normalised(&normal, chars, strlen(chars));
     bool ok = choose_all(&chooser, buffer_text(&normal), error);
-    if (chooser.missing_count > MISSING_NAMES_MAX)
-        buffer_format(&chooser.missing, " and %zu more", chooser.missing_count - MISSING_NAMES_MAX);
     if (ok && chooser.missing_count)
         ok = FAIL(error, "the font has no%s; draw what is missing, or leave it out",
-                  buffer_text(&chooser.missing));
+                  missing_text(&chooser));
     buffer_free(&normal);
     buffer_free(&chooser.missing);
     free(chooser.seen);
     return ok;
+}
+
+void selection_of_line(Selection *selection, const Line *line, bool once)
+{
+    Chooser chooser = {.seen = memory_new(CODE_MAX / 8 + 1, 1)};
+    selection->repeats = memory_new(line->length + 1, sizeof(bool));
+    for (const LineItem *item = line->items; item && item < line->items + line->length; item++) {
+        const GlyphKey key = item->key;
+        const bool repeat =
+            key.name ? has_name(selection, key.name) : !first_time(&chooser, key.code);
+        if (repeat && once)
+            continue;
+        selection->repeats[selection->count] = repeat;
+        selection_add(selection,
+                      (ExportEntry){key.name ? NO_CODE : key.code, key.name, item->cell});
+    }
+    free(chooser.seen);
+}
+
+void selection_keep_ascii(Selection *selection, const Face *face, Buffer *notes)
+{
+    Selection ascii = {0};
+    for (uint32_t code = ASCII_FIRST; code <= ASCII_LAST; code++) {
+        ExportEntry entry = {.code = code};
+        face_find_bundled(face, (GlyphKey){code, NULL}, &entry.cell);
+        selection_add(&ascii, entry);
+    }
+    Chooser chooser = {0};
+    for (size_t i = 0; i < selection->count; i++) {
+        const ExportEntry *entry = &selection->entries[i];
+        if (entry->code >= ASCII_FIRST && entry->code <= ASCII_LAST)
+            ascii.entries[entry->code - ASCII_FIRST] = *entry;
+        else
+            add_missing(&chooser, (GlyphKey){entry->code, entry->name});
+    }
+    if (chooser.missing_count)
+        notes_add(notes,
+                  "this format has only U+0020 to U+007F, so it leaves out%s; to keep a glyph, "
+                  "give it one of those characters",
+                  missing_text(&chooser));
+    buffer_free(&chooser.missing);
+    selection_free(selection);
+    *selection = ascii;
 }

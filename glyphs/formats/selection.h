@@ -8,6 +8,7 @@
 typedef struct {
     ExportEntry *entries;
     size_t count, capacity;
+    bool *repeats; /* as an ExportTable has them */
 } Selection;
 
 void selection_add(Selection *selection, ExportEntry entry);
@@ -20,6 +21,13 @@ void selection_of_font(Selection *selection, const Face *face);
 /* Characters, ranges and {name}s, in that order and each once. A - at either end is itself. It is
  * an error if the face lacks any, since a gap would move all that follow. */
 bool selection_of_chars(Selection *selection, const Face *face, const char *chars, Error *error);
+
+/* The glyphs of a line, in order. With `once`, each only where it first comes. */
+void selection_of_line(Selection *selection, const Line *line, bool once);
+
+/* Makes it U+0020 to U+007F with no gap: the bundled font fills in, or else a blank. A note names
+ * the glyphs that have no place there; `notes` may be NULL. */
+void selection_keep_ascii(Selection *selection, const Face *face, Buffer *notes);
 
 /* Checks the form of such a list, with no font. */
 bool selection_check_chars(const char *chars, Error *error);

@@ -5,7 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { SPARE_NAMES = 16 };
+/* Assemblers tell symbols apart by only so many characters. */
+enum { SPARE_NAMES = 16, IDENTIFIER_MAX = 63, STEM_MAX = 120 };
 
 void source_add_description(Buffer *out, const ExportTable *table, const char *lead)
 {
@@ -32,17 +33,27 @@ void source_add_description(Buffer *out, const ExportTable *table, const char *l
 }
 
 /* A star can open or close a comment, and two question marks start a trigraph. */
-static void add_name(Buffer *out, const char *name)
+static void add_escaped(Buffer *out, const char *text, const char *signs)
 {
     Buffer plain = {0};
-    for (const char *at = name; *at; at++) {
-        if (strchr("\\*{}", *at) || (*at == '?' && at[1] == '?'))
+    for (const char *at = text; *at; at++) {
+        if (strchr(signs, *at) || (*at == '?' && at[1] == '?'))
             buffer_format(&plain, "\\x%02X", (unsigned)*at);
         else
             buffer_byte(&plain, (uint8_t)*at);
     }
     text_add_printable(out, buffer_text(&plain));
     buffer_free(&plain);
+}
+
+void source_add_text(Buffer *out, const char *text)
+{
+    add_escaped(out, text, "\\*");
+}
+
+void source_add_name(Buffer *out, const char *name)
+{
+    add_escaped(out, name, "\\*{}");
 }
 
 void source_add_label(Buffer *out, const ExportEntry *entry)
@@ -55,7 +66,7 @@ void source_add_label(Buffer *out, const ExportEntry *entry)
     }
     if (entry->name) {
         buffer_string(out, entry->code == NO_CODE ? "{" : " {");
-        add_name(out, entry->name);
+        source_add_name(out, entry->name);
         buffer_byte(out, '}');
     } else if (entry->code == NO_CODE) {
         buffer_string(out, "no label");
@@ -72,36 +83,41 @@ void source_add_picture(Buffer *out, const ExportTable *table, const Cell *cell,
     }
 }
 
-void source_add_bytes(Buffer *out, const ExportTable *table, const Cell *cell)
+void source_add_bytes(Buffer *out, const uint8_t *bytes, size_t size)
 {
-    uint8_t bytes[CELL_HEIGHT_MAX];
-    const size_t size = layout_pack(&table->layout, cell, table->height, bytes);
     for (size_t i = 0; i < size; i++)
         buffer_format(out, "%s0x%02X", i ? ", " : "", bytes[i]);
+}
+
+void source_add_image(Buffer *out, const ExportTable *table, Buffer *notes)
+{
+    const Stream *stream = table->stream;
+    for (size_t i = 0; !stream && i < table->count; i++) {
+        uint8_t bytes[CELL_HEIGHT_MAX];
+        buffer_add(out, bytes,
+                   layout_pack(&table->layout, &table->entries[i].cell, table->height, bytes));
+    }
+    if (!stream)
+        return;
+    buffer_add(out, stream->bytes.data, stream->bytes.size);
+    const char *lost = !stream->load         ? "which are control words and which are dots"
+                       : stream->modules > 1 ? "which package gets each"
+                       : stream->frames > 1  ? "where each frame ends"
+                                             : NULL;
+    if (lost)
+        notes_add(notes, "the bytes alone do not say %s; csv and the source formats do", lost);
+}
+
+size_t source_size(const ExportTable *table)
+{
+    return table->stream ? table->stream->bytes.size
+                         : table->count * layout_size(&table->layout, table->height);
 }
 
 /* Not isalnum, whose answer depends on the locale. */
 static bool is_letter_or_digit(uint32_t code)
 {
     return (code >= '0' && code <= '9') || ((code | 0x20) >= 'a' && (code | 0x20) <= 'z');
-}
-
-static bool is_reserved(const char *identifier)
-{
-    static const char WORDS[] =
-        " NULL alignas alignof and and_eq asm auto bitand bitor bool break case catch char class"
-        " co_await co_return co_yield compl concept const const_cast consteval constexpr constinit"
-        " continue decltype default delete do double dynamic_cast else enum explicit export extern"
-        " false float for friend goto if inline int linux long main mutable namespace new noexcept"
-        " not not_eq nullptr offsetof operator or or_eq private protected public register"
-        " reinterpret_cast requires restrict return short signed sizeof static static_assert"
-        " static_cast std struct switch template this thread_local throw true try typedef typeid"
-        " typename typeof union unix unsigned using virtual void volatile while xor xor_eq ";
-    Buffer word = {0};
-    buffer_format(&word, " %s ", identifier);
-    const bool reserved = strstr(WORDS, buffer_text(&word)) || strstr(buffer_text(&word), "_t ");
-    buffer_free(&word);
-    return reserved;
 }
 
 bool source_check_identifier(const char *identifier, Error *error)
@@ -114,9 +130,9 @@ bool source_check_identifier(const char *identifier, Error *error)
                           "a table's name must be a letter and then letters, digits or _, "
                           "not '%.60s'",
                           identifier);
-    return !is_reserved(identifier) ||
-           FAIL_USAGE(error, "'%.60s' is reserved in C or C++, so a table needs another name",
-                      identifier);
+    return strlen(identifier) <= IDENTIFIER_MAX ||
+           FAIL_USAGE(error, "a table's name is longer than the limit of %d characters",
+                      IDENTIFIER_MAX);
 }
 
 typedef struct SourceName {
@@ -149,8 +165,8 @@ static SourceName *find_slot(const SourceNames *names, const char *text)
     return &names->slots[place];
 }
 
-/* Adds the letters and digits in upper case, with one _ between words: C++ reserves two. */
-static void add_words(Buffer *out, const char *text)
+/* One _ between words, as C++ reserves two. */
+void source_add_words(Buffer *out, const char *text)
 {
     for (bool gap = true; *text;) {
         uint32_t code = text_next(&text);
@@ -170,11 +186,13 @@ static void add_words(Buffer *out, const char *text)
 const char *source_constant(SourceNames *names, const char *name)
 {
     Buffer text = {0};
-    add_words(&text, names->prefix);
+    source_add_words(&text, names->prefix);
     const size_t prefix_size = text.size;
-    add_words(&text, name);
+    source_add_words(&text, name);
     if (text.size == prefix_size)
-        add_words(&text, "glyph");
+        source_add_words(&text, "glyph");
+    if (text.size > STEM_MAX)
+        buffer_truncate(&text, STEM_MAX - (text.data[STEM_MAX - 1] == '_'));
 
     const size_t stem_size = text.size;
     SourceName *const stem = find_slot(names, buffer_text(&text));
@@ -189,16 +207,31 @@ const char *source_constant(SourceNames *names, const char *name)
     return slot->text;
 }
 
+static bool is_repeat(const ExportTable *table, size_t place)
+{
+    return table->repeats && table->repeats[place];
+}
+
+const char *source_name_at(const ExportTable *table, size_t place)
+{
+    return is_repeat(table, place) ? NULL : table->entries[place].name;
+}
+
+static uint32_t code_at(const ExportTable *table, size_t place)
+{
+    return is_repeat(table, place) ? NO_CODE : table->entries[place].code;
+}
+
 bool source_next_run(const ExportTable *table, SourceRun *run)
 {
     size_t place = run->place + run->count;
-    while (place < table->count && table->entries[place].code == NO_CODE)
+    while (place < table->count && code_at(table, place) == NO_CODE)
         place++;
     if (place == table->count)
         return false;
     const uint32_t first = table->entries[place].code;
     uint32_t count = 1;
-    while (place + count < table->count && table->entries[place + count].code == first + count)
+    while (place + count < table->count && code_at(table, place + count) == first + count)
         count++;
     *run = (SourceRun){place, count, first, first + count - 1};
     return true;

@@ -9,16 +9,30 @@
 /* Lines that say what the table is and how it is laid out. Each starts with `lead`. */
 void source_add_description(Buffer *out, const ExportTable *table, const char *lead);
 
-/* A glyph's character and name, as U+0041 'A' {alpha}. What could act in source is written \x2A. */
+/* What could act in source, every backslash and a name's braces are written as \x2A. */
+void source_add_text(Buffer *out, const char *text);
+void source_add_name(Buffer *out, const char *name);
+
+/* A glyph's character and name, as U+0041 'A' {alpha}. */
 void source_add_label(Buffer *out, const ExportEntry *entry);
 
 /* A line of # and . for each row. Each starts with `lead`. */
 void source_add_picture(Buffer *out, const ExportTable *table, const Cell *cell, const char *lead);
 
-/* A glyph's bytes, as 0x1E, 0x31. */
-void source_add_bytes(Buffer *out, const ExportTable *table, const Cell *cell);
+/* As 0x1E, 0x31. */
+void source_add_bytes(Buffer *out, const uint8_t *bytes, size_t size);
 
-/* Refuses, as a usage error, what cannot be the name of a table. */
+/* The table's bytes alone. Warns if that loses what a stream cannot be sent without. */
+void source_add_image(Buffer *out, const ExportTable *table, Buffer *notes);
+size_t source_size(const ExportTable *table); /* in bytes */
+
+/* The letters and digits of a text, as UPPER_CASE_WORDS. */
+void source_add_words(Buffer *out, const char *text);
+
+/* The name that gets a constant for the glyph at a place, or NULL. */
+const char *source_name_at(const ExportTable *table, size_t place);
+
+/* Refuses, as a usage error, what no language takes as the name of a table. */
 bool source_check_identifier(const char *identifier, Error *error);
 
 /* Hands out the upper-case constants of one table, each different from all before it. */

@@ -11,12 +11,15 @@
 enum { ROW_FILE, ROW_FORMAT, ROW_LAYOUT, ROW_GLYPHS, ROW_COUNT };
 enum { WIDTH = 100, HEIGHT = 44 };
 
-typedef enum { SCOPE_OWN, SCOPE_CHOSEN, SCOPE_ALL, SCOPE_COUNT } Scope;
+static const char LIBRARY_FILE[] = "font5x7.h";
+
+typedef enum { SCOPE_OWN, SCOPE_CHOSEN, SCOPE_ALL, SCOPE_MESSAGE, SCOPE_COUNT } Scope;
 
 typedef struct {
     Dialog dialog;
     Form form;
     Buffer output, notes;
+    Buffer own_name; /* the file's, while the format insists on another */
     bool made;
     Error error; /* why there is no output */
     int top, page;
@@ -25,6 +28,24 @@ typedef struct {
 static const ExportFormat *format_of(const ExportDialog *self)
 {
     return &EXPORT_FORMATS[self->form.rows[ROW_FORMAT].choice];
+}
+
+/* A row that the format leaves no choice in keeps its own for the next format. */
+static bool is_fixed(const ExportDialog *self, size_t row)
+{
+    const ExportKind kind = format_of(self)->kind;
+    return row == ROW_LAYOUT ? kind != EXPORT_BYTES : row == ROW_GLYPHS && kind == EXPORT_PROGRAM;
+}
+
+static TableLayout layout_of(const ExportDialog *self)
+{
+    return is_fixed(self, ROW_LAYOUT) ? TABLE_WIRE
+                                      : (TableLayout)self->form.rows[ROW_LAYOUT].choice;
+}
+
+static Scope scope_of(const ExportDialog *self)
+{
+    return is_fixed(self, ROW_GLYPHS) ? SCOPE_MESSAGE : (Scope)self->form.rows[ROW_GLYPHS].choice;
 }
 
 static ExportEntry *all_entries(const Editor *editor, size_t *count)
@@ -40,17 +61,26 @@ static ExportEntry *all_entries(const Editor *editor, size_t *count)
 static void make(const Tui *tui, ExportDialog *self)
 {
     const Editor *editor = tui->editor;
-    const Scope scope = (Scope)self->form.rows[ROW_GLYPHS].choice;
+    const Scope scope = scope_of(self);
     TableRequest request = {.format = format_of(self),
-                            .layout = (TableLayout)self->form.rows[ROW_LAYOUT].choice};
+                            .layout = layout_of(self),
+                            .settings = editor_settings(editor, editor->message)};
+    request.control = setup_control(&editor->panel, &request.settings);
+    request.control.prescale = editor->setup.prescale;
+    if (scope == SCOPE_MESSAGE && editor_message(editor))
+        request.message = editor_message(editor)->text;
     ExportEntry *entries = scope == SCOPE_CHOSEN ? editor_selection(editor, &request.entry_count)
                            : scope == SCOPE_ALL  ? all_entries(editor, &request.entry_count)
                                                  : NULL;
     request.entries = entries;
     buffer_truncate(&self->output, 0);
     buffer_truncate(&self->notes, 0);
-    self->made = table_export(&request, &editor->face, &editor->panel, &self->output, &self->notes,
-                              &self->error);
+    if (scope == SCOPE_MESSAGE && !request.message && !table_is_stream(&request))
+        self->made =
+            FAIL(&self->error, "There is no message yet. Press Esc, and then m to write one.");
+    else
+        self->made = table_export(&request, &editor->face, &editor->panel, &self->output,
+                                  &self->notes, &self->error);
     self->top = 0;
     free(entries);
 }
@@ -86,7 +116,6 @@ static void draw(Tui *tui, Dialog *dialog)
                                           "bit 0 is the top dot"};
     ExportDialog *self = (ExportDialog *)dialog;
     const Editor *editor = tui->editor;
-    const FormRow *rows = self->form.rows;
     const Rect inside = dialog_box(tui, WIDTH, HEIGHT, "Export");
     const Rect preview = {inside.x, inside.y + ROW_COUNT, inside.width, inside.height - ROW_COUNT};
     draw_preview(&tui->look, self,
@@ -95,25 +124,39 @@ static void draw(Tui *tui, Dialog *dialog)
         draw_edge_note(&tui->look, preview, false, ROLE_WARNING, "with warnings");
 
     const char *scopes[] = {editor->font.glyph_count ? "yours" : "bundled",
-                            editor->marked_count ? "marked" : "this one", "all"};
+                            editor->marked_count ? "marked" : "this one", "all", "message"};
+    const Message *message = editor_message(editor);
+    const ExportKind kind = format_of(self)->kind;
+    const bool dots = kind == EXPORT_FONT || kind == EXPORT_PICTURE;
     const char *about[] = {editor->font.glyph_count ? "those in your file"
                                                     : "your file has none yet",
-                           "the font pane marks several", "yours, and the bundled ones"};
+                           "the font pane marks several", "yours, and the bundled ones",
+                           message ? message->text : "your file has none yet"};
     const char *values[] = {NULL, format_of(self)->name,
-                            TABLE_LAYOUT_NAMES[rows[ROW_LAYOUT].choice],
-                            scopes[rows[ROW_GLYPHS].choice]};
-    const char *remarks[] = {"", format_of(self)->summary, LAYOUTS[rows[ROW_LAYOUT].choice],
-                             about[rows[ROW_GLYPHS].choice]};
+                            dots ? "none" : TABLE_LAYOUT_NAMES[layout_of(self)],
+                            scopes[scope_of(self)]};
+    const char *remarks[] = {"", format_of(self)->summary,
+                             is_fixed(self, ROW_LAYOUT) ? "this format has no other"
+                                                        : LAYOUTS[layout_of(self)],
+                             about[scope_of(self)]};
     form_draw(tui, &self->form, inside, values, remarks, tui->dialog == dialog);
 }
 
-/* Gives the file the extension of the format. */
+/* Gives the file the extension of the format, or the name that the LedDisplay library includes. */
 static void suggest_name(ExportDialog *self, const char *path)
 {
     const char *extensions = format_of(self)->extensions;
     Buffer name = {0};
-    buffer_format(&name, "%.*s%.*s", (int)(file_extension(path) - path), path,
-                  (int)strcspn(extensions, " "), extensions);
+    if (format_of(self)->kind == EXPORT_ASCII) {
+        buffer_truncate(&self->own_name, 0);
+        buffer_string(&self->own_name, path);
+        buffer_format(&name, "%.*s%s", (int)(file_base_name(path) - path), path, LIBRARY_FILE);
+    } else {
+        if (self->own_name.size && !strcmp(file_base_name(path), LIBRARY_FILE))
+            path = buffer_text(&self->own_name);
+        buffer_format(&name, "%.*s%.*s", (int)(file_extension(path) - path), path,
+                      (int)strcspn(extensions, " "), extensions);
+    }
     field_set(&self->form.rows[ROW_FILE].field, buffer_text(&name));
     buffer_free(&name);
 }
@@ -177,14 +220,20 @@ static void copy(Tui *tui, const ExportDialog *self)
 static void edit(const Tui *tui, ExportDialog *self, const Event *event)
 {
     FormRow *rows = self->form.rows;
+    const size_t choices[ROW_COUNT] = {
+        [ROW_LAYOUT] = rows[ROW_LAYOUT].choice, [ROW_GLYPHS] = rows[ROW_GLYPHS].choice};
     if (!form_edit(&self->form, event))
         return;
+    if (is_fixed(self, self->form.current)) {
+        rows[self->form.current].choice = choices[self->form.current];
+        return;
+    }
     const char *path = buffer_text(&rows[ROW_FILE].field.text);
     if (self->form.current == ROW_FORMAT) {
         suggest_name(self, path);
     } else if (self->form.current == ROW_FILE) {
         const ExportFormat *format = export_format_for(path);
-        if (!format || format == format_of(self))
+        if (!format || export_format_suits(format_of(self), path))
             return;
         rows[ROW_FORMAT].choice = (size_t)(format - EXPORT_FORMATS);
     }
@@ -214,6 +263,7 @@ static void release(Dialog *dialog)
     form_free(&self->form);
     buffer_free(&self->output);
     buffer_free(&self->notes);
+    buffer_free(&self->own_name);
 }
 
 void act_export(Tui *tui, int argument)

@@ -1,0 +1,95 @@
+/* Writes a table as CSV: a row for each glyph, or for each step of a stream. */
+#include <inttypes.h>
+#include <string.h>
+
+#include "glyphs/formats/source.h"
+
+/* Controls are written as \x0A, and so is a backslash that would read as the start of that. */
+static void add_escaped(Buffer *out, const char *text)
+{
+    Buffer plain = {0};
+    for (const char *at = text; *at; at++) {
+        if (*at == '\\' && (at[1] == 'x' || at[1] == 'u'))
+            buffer_string(&plain, "\\x5C");
+        else
+            buffer_byte(&plain, (uint8_t)*at);
+    }
+    text_add_printable(out, buffer_text(&plain));
+    buffer_free(&plain);
+}
+
+/* A spreadsheet runs a cell that starts with = + - or @, unless an apostrophe comes first. */
+static void add_cell(Buffer *out, const char *text)
+{
+    Buffer cell = {0};
+    if (*text && strchr("=+-@'", *text))
+        buffer_byte(&cell, '\'');
+    add_escaped(&cell, text);
+    const char *at = buffer_text(&cell);
+    const bool quoted =
+        cell.size && (strpbrk(at, "\",;") || *at == ' ' || at[cell.size - 1] == ' ');
+    buffer_string(out, quoted ? "\"" : "");
+    for (; *at; at++)
+        buffer_format(out, *at == '"' ? "\"%c" : "%c", *at);
+    buffer_string(out, quoted ? "\"" : "");
+    buffer_free(&cell);
+}
+
+static void add_glyph(Buffer *out, const ExportTable *table, const ExportEntry *entry)
+{
+    const Layout *layout = &table->layout;
+    Buffer character = {0};
+    if (text_is_visible(entry->code))
+        text_add_code(&character, entry->code);
+    add_cell(out, buffer_text(&character));
+    buffer_free(&character);
+    buffer_byte(out, ',');
+    if (entry->code != NO_CODE)
+        buffer_format(out, "U+%04" PRIX32, entry->code);
+    buffer_byte(out, ',');
+    add_cell(out, entry->name ? entry->name : "");
+    uint8_t bytes[CELL_HEIGHT_MAX];
+    const size_t size = layout_pack(layout, &entry->cell, table->height, bytes);
+    for (size_t i = 0; i < size; i++)
+        buffer_format(out, ",0x%02X", bytes[i]);
+    buffer_format(out, ",\"%s,height=%d%s%s\"\n", layout->columns ? "columns" : "rows",
+                  table->height, layout->row_opcodes ? ",opcodes" : "",
+                  layout->mirror_bits ? ",mirror" : "");
+}
+
+static void add_stream(Buffer *out, const Stream *stream)
+{
+    buffer_string(out, "frame,action,package,bytes,wait ms,meaning\n");
+    size_t start = 0;
+    for (const StreamStep *step = stream->steps; step < stream->steps + stream->count; step++) {
+        buffer_format(out, "%zu,%s,", step->frame, stream_action_name(step->action));
+        if (step->action == STREAM_LOAD)
+            buffer_format(out, "%u", step->package);
+        buffer_byte(out, ',');
+        for (size_t i = 0; i < stream_step_size(step); i++)
+            buffer_format(out, "%s0x%02X", i ? " " : "", stream->bytes.data[start++]);
+        buffer_byte(out, ',');
+        if (step->action == STREAM_WAIT)
+            buffer_format(out, "%u", step->count);
+        buffer_byte(out, ',');
+        add_cell(out, step->meaning);
+        buffer_byte(out, '\n');
+    }
+}
+
+bool export_csv(const ExportTable *table, Buffer *out, Buffer *notes, Error *error)
+{
+    (void)notes;
+    (void)error;
+    if (table->stream) {
+        add_stream(out, table->stream);
+        return true;
+    }
+    buffer_string(out, "character,code,name");
+    for (size_t i = 0; i < layout_size(&table->layout, table->height); i++)
+        buffer_format(out, ",byte %zu", i);
+    buffer_string(out, ",layout\n");
+    for (size_t i = 0; i < table->count; i++)
+        add_glyph(out, table, &table->entries[i]);
+    return true;
+}

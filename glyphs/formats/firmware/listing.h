@@ -1,0 +1,44 @@
+/* The lines of a table or a stream, in any language that a Syntax can describe. */
+#ifndef LEDGLYPH_LISTING_H
+#define LEDGLYPH_LISTING_H
+
+#include "glyphs/formats/source.h"
+
+/* What goes before, between and after two things. */
+typedef struct {
+    const char *open, *between, *close;
+} Marks;
+
+typedef struct {
+    const char *indent;
+    Marks comment;  /* `between` starts each line after the first */
+    Marks bytes;    /* round a line of them */
+    Marks pair;     /* round an action and its count */
+    Marks constant; /* round a name and its value; all NULL if the language has only labels */
+} Syntax;
+
+void listing_add_constant(Buffer *out, const Syntax *syntax, const char *name, size_t value);
+
+/* A constant for the place of each named glyph. `function` is what takes such a place. */
+void listing_add_places(Buffer *out, const ExportTable *table, const Syntax *syntax,
+                        SourceNames *names, const char *function);
+
+/* The contents of the array: each glyph under its label and picture, or each step's bytes beside
+ * their meaning. With `labels`, a named glyph gets an assembler's label. */
+void listing_add_array(Buffer *out, const ExportTable *table, const Syntax *syntax,
+                       SourceNames *labels);
+
+/* Lines that say what a table or a stream is, and how to use it. Each starts with `lead`. */
+void listing_add_description(Buffer *out, const ExportTable *table, const char *lead);
+
+/* The first of those lines for a stream: its text, and a picture of that. */
+void listing_add_message(Buffer *out, const ExportTable *table, const char *lead);
+
+/* A constant for each action of the stream's protocol. */
+void listing_add_actions(Buffer *out, const ExportTable *table, const Syntax *syntax);
+
+/* The contents of the array of steps, and their number. */
+void listing_add_steps(Buffer *out, const ExportTable *table, const Syntax *syntax);
+size_t listing_step_count(const Stream *stream);
+
+#endif
