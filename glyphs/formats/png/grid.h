@@ -1,0 +1,30 @@
+/* The ways in which a sheet could be cut into cells. */
+#ifndef LEDGLYPH_GRID_H
+#define LEDGLYPH_GRID_H
+
+#include "glyphs/formats/png/ink.h"
+#include "glyphs/glyph.h"
+
+/* One axis of a grid. */
+typedef struct {
+    int origin, step; /* in pixels */
+    int count, dots;  /* the cells, and the dots in each */
+    bool evident;     /* gaps, the image's size or the user say so, whatever the glyphs are */
+} Cut;
+
+typedef struct {
+    const Ink *ink;
+    Cut cuts[AXIS_COUNT];
+} Grid;
+
+enum { CUTS_MAX = 32 };
+
+/* Lists cuts, likeliest first. `dots` is the size of a cell, or 0 if that is not known. */
+size_t grid_find_cuts(const Profile *profile, int scale, int dots, Cut cuts[CUTS_MAX]);
+
+int64_t grid_count(const Grid *grid);
+
+/* The dots of a cell, counted along the rows. False if it is blank. */
+bool grid_cell(const Grid *grid, int64_t index, uint64_t rows[GLYPH_SIDE_MAX]);
+
+#endif

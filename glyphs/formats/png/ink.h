@@ -1,0 +1,37 @@
+/* Which pixels of someone's sheet are the glyphs' own, and not paper or grid lines. */
+#ifndef LEDGLYPH_INK_H
+#define LEDGLYPH_INK_H
+
+#include "glyphs/formats/png/image.h"
+
+typedef enum { AXIS_X, AXIS_Y, AXIS_COUNT } Axis;
+
+/* The columns, or the rows, of the image's pixels. */
+typedef struct {
+    int length;
+    int start, end; /* the span that has ink */
+    int *amounts;   /* of ink in each */
+    bool *ruled;    /* it is a grid line drawn in the colour of the ink */
+    int rule_count;
+} Profile;
+
+typedef struct {
+    const Image *image; /* borrowed */
+    bool tones[TONE_COUNT];
+    bool light; /* lighter than the paper */
+    bool clear_paper;
+    int scale; /* the pixels to a dot */
+    Profile profiles[AXIS_COUNT];
+} Ink;
+
+enum { INK_READINGS_MAX = 4 };
+
+/* The ways to take the image, likeliest first: either main colour as the ink, each with and
+ * without grid lines in that colour. None if it is all one colour. Each needs ink_free. */
+size_t ink_find(const Image *image, Ink readings[INK_READINGS_MAX]);
+void ink_free(Ink *ink);
+
+/* False outside the image. */
+bool ink_at(const Ink *ink, int x, int y);
+
+#endif

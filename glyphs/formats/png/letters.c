@@ -1,0 +1,114 @@
+/* Scores a grid's cells against the bundled letters, for each code that the first could have. */
+#include "glyphs/formats/png/letters.h"
+
+#include <math.h>
+
+#include "glyphs/fonts/bundled.h"
+
+/* Likeness is a correlation. Unrelated letters have about 0.2, and one letter in two fonts 0.7. */
+static const float CHANCE = 0.35F, LIKE = 0.55F, SAME = 0.95F;
+
+static bool is_letter(uint32_t code)
+{
+    return (code >= '0' && code <= '9') || (code >= 'A' && code <= 'Z') ||
+           (code >= 'a' && code <= 'z');
+}
+
+/* How much of dot `at`, of `dots`, lies in part `part`, of `parts`. */
+static int overlap(int at, int dots, int part, int parts)
+{
+    const int start = at * parts > part * dots ? at * parts : part * dots;
+    const int end = (at + 1) * parts < (part + 1) * dots ? (at + 1) * parts : (part + 1) * dots;
+    return end > start ? end - start : 0;
+}
+
+static Box ink_box(const uint64_t *rows, int height)
+{
+    Box box = {0};
+    for (int16_t y = 0; y < height; y++) {
+        int16_t x = 0;
+        for (uint64_t row = rows[y]; row; row <<= 1, x++)
+            if (row & GLYPH_LEFT_DOT)
+                box = box_union(box, (Box){x, y, 1, 1});
+    }
+    return box;
+}
+
+static Outline outline_of(const uint64_t *rows, int height)
+{
+    const Box box = ink_box(rows, height);
+    int amounts[OUTLINE_WIDTH * OUTLINE_HEIGHT] = {0}, total = 0;
+    for (int y = 0; y < box.height; y++) {
+        int across[OUTLINE_WIDTH] = {0};
+        for (int x = 0; x < box.width; x++)
+            for (int i = 0;
+                 i < OUTLINE_WIDTH && rows[box.top + y] & GLYPH_LEFT_DOT >> (box.left + x); i++)
+                across[i] += overlap(x, box.width, i, OUTLINE_WIDTH);
+        for (int i = 0; i < (int)COUNT_OF(amounts); i++) {
+            const int amount = across[i % OUTLINE_WIDTH] *
+                               overlap(y, box.height, i / OUTLINE_WIDTH, OUTLINE_HEIGHT);
+            amounts[i] += amount;
+            total += amount;
+        }
+    }
+    Outline outline;
+    float square = 0;
+    for (size_t i = 0; i < COUNT_OF(amounts); i++) {
+        outline.parts[i] = (float)(amounts[i] * (int)COUNT_OF(amounts) - total);
+        square += outline.parts[i] * outline.parts[i];
+    }
+    for (size_t i = 0; square > 0 && i < COUNT_OF(amounts); i++)
+        outline.parts[i] /= sqrtf(square);
+    return outline;
+}
+
+static float likeness(const Outline *a, const Outline *b)
+{
+    float sum = 0;
+    for (size_t i = 0; i < COUNT_OF(a->parts); i++)
+        sum += a->parts[i] * b->parts[i];
+    return sum;
+}
+
+void letters_load(Letters *letters)
+{
+    Font font = {0};
+    bundled_read(&font, OUTLINE_HEIGHT);
+    for (uint32_t code = 0; code < LETTERS_END; code++) {
+        const Glyph *glyph = font_find(&font, (GlyphKey){code, NULL});
+        letters->outlines[code] =
+            glyph ? outline_of(glyph->rows, glyph->box.height) : (Outline){{0}};
+    }
+    font_free(&font);
+}
+
+Alphabet letters_find(const Letters *letters, const Grid *grid)
+{
+    float scores[LETTERS_END] = {0};
+    int counts[LETTERS_END] = {0}, inked = 0;
+    for (uint32_t index = 0; index < LETTERS_END && index < grid_count(grid); index++) {
+        uint64_t rows[GLYPH_SIDE_MAX];
+        if (!grid_cell(grid, index, rows))
+            continue;
+        const Outline outline = outline_of(rows, grid->cuts[AXIS_Y].dots);
+        inked++;
+        for (uint32_t first = 0; first + index < LETTERS_END; first++) {
+            if (is_letter(first + index)) {
+                scores[first] += likeness(&outline, &letters->outlines[first + index]) - CHANCE;
+                counts[first]++;
+            }
+        }
+    }
+    uint32_t best = 0;
+    float second = 0;
+    for (uint32_t first = 1; first < LETTERS_END; first++) {
+        second = fmaxf(second, fminf(scores[first], scores[best]));
+        best = scores[first] > scores[best] ? first : best;
+    }
+    /* The fewer the letters, the closer they must be, and a few among many glyphs prove nothing. */
+    const float count = (float)counts[best];
+    const bool found = counts[best] && 3 * counts[best] >= inked &&
+                       scores[best] / count + CHANCE >= fminf(SAME, LIKE + 0.8F / count) &&
+                       second < 0.75F * scores[best];
+    return found ? (Alphabet){best, scores[best]} : (Alphabet){NO_CODE, 0};
+}

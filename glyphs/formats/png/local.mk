@@ -1,0 +1,13 @@
+libglyphs_a_SOURCES += \
+	glyphs/formats/png/grid.c \
+	glyphs/formats/png/grid.h \
+	glyphs/formats/png/image.c \
+	glyphs/formats/png/image.h \
+	glyphs/formats/png/ink.c \
+	glyphs/formats/png/ink.h \
+	glyphs/formats/png/letters.c \
+	glyphs/formats/png/letters.h \
+	glyphs/formats/png/png_read.c \
+	glyphs/formats/png/png_write.c \
+	glyphs/formats/png/specimen.c \
+	glyphs/formats/png/specimen.h

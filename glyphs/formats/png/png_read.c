@@ -1,0 +1,216 @@
+/* Reads a PNG sheet: one of ours by its description, and any other by finding its grid. */
+#include <inttypes.h>
+#include <stdlib.h>
+
+#include "glyphs/base/encoding.h"
+#include "glyphs/formats/png/letters.h"
+#include "glyphs/formats/png/specimen.h"
+#include "glyphs/formats/readers.h"
+#include "glyphs/formats/tables/spec.h"
+#include "glyphs/formats/yaff.h"
+
+enum { CP437_BLOCK = 0xDB, SUGGESTIONS_MAX = 4 };
+
+/* What the user said. */
+typedef struct {
+    int dots[AXIS_COUNT]; /* or 0 */
+    bool invert;
+    uint32_t first;
+} Wishes;
+
+typedef struct {
+    Grid grid; /* with no ink until one is chosen */
+    Alphabet alphabet;
+} Choice;
+
+static bool read_wishes(const ImportHints *hints, Wishes *wishes, Error *error)
+{
+    *wishes = (Wishes){.first = hints->first};
+    return !hints->layout || spec_check(hints->layout, error);
+}
+
+/* Grids that differ only in blank cells score alike. The first stands, unless --first fits another.
+ */
+static bool is_better(Alphabet alphabet, const Choice *choice, const Wishes *wishes)
+{
+    if (alphabet.first == NO_CODE)
+        return false;
+    return alphabet.score > choice->alphabet.score + 0.01F ||
+           (alphabet.score > choice->alphabet.score - 0.01F && alphabet.first == wishes->first &&
+            choice->alphabet.first != wishes->first);
+}
+
+/* Nothing with letters in it is far wider than it is high, or the reverse. */
+static bool could_be_letters(const Grid *grid)
+{
+    const int width = grid->cuts[AXIS_X].dots, height = grid->cuts[AXIS_Y].dots;
+    return grid_count(grid) == 1 || (width <= 2 * height && height <= 8 * width);
+}
+
+static void try_reading(const Ink *ink, bool likeliest, const Letters *letters,
+                        const Wishes *wishes, Choice *choice)
+{
+    Cut cuts[AXIS_COUNT][CUTS_MAX];
+    size_t counts[AXIS_COUNT];
+    for (int axis = 0; axis < AXIS_COUNT; axis++)
+        counts[axis] =
+            grid_find_cuts(&ink->profiles[axis], ink->scale, wishes->dots[axis], cuts[axis]);
+    for (size_t y = 0; y < counts[AXIS_Y]; y++) {
+        for (size_t x = 0; x < counts[AXIS_X]; x++) {
+            const Grid grid = {ink, {cuts[AXIS_X][x], cuts[AXIS_Y][y]}};
+            if (likeliest && !choice->grid.ink && grid.cuts[AXIS_X].evident &&
+                grid.cuts[AXIS_Y].evident)
+                choice->grid = grid;
+            const Alphabet alphabet =
+                could_be_letters(&grid) ? letters_find(letters, &grid) : choice->alphabet;
+            if (is_better(alphabet, choice, wishes))
+                *choice = (Choice){grid, alphabet};
+        }
+    }
+}
+
+static void suggest_sizes(const Profile *profile, int scale, Buffer *out)
+{
+    Cut cuts[CUTS_MAX];
+    const size_t count = grid_find_cuts(profile, scale, 0, cuts);
+    bool fits[GLYPH_SIDE_MAX + 1] = {false};
+    for (size_t i = 0; i < count; i++)
+        fits[cuts[i].dots] = true;
+    for (int dots = 1, told = 0; dots <= GLYPH_SIDE_MAX && told < SUGGESTIONS_MAX; dots++)
+        if (fits[dots])
+            buffer_format(out, "%s%d", told++ ? ", " : "", dots);
+}
+
+static bool fail_to_choose(const Ink *ink, const Wishes *wishes, Error *error)
+{
+    Buffer widths = {0}, heights = {0};
+    suggest_sizes(&ink->profiles[AXIS_X], ink->scale, &widths);
+    suggest_sizes(&ink->profiles[AXIS_Y], ink->scale, &heights);
+    const bool told = wishes->dots[AXIS_X] && wishes->dots[AXIS_Y];
+    error_set(
+        error, ERROR_FAILED,
+        "%s this %dx%d image; give the size of a cell in dots, with --in-layout width=W,height=H",
+        told ? "cells of that size do not fit"
+             : "no letters and no gaps show where the cells are in",
+        ink->image->width, ink->image->height);
+    if (widths.size && heights.size)
+        error_add_line(error, "widths that fit: %s; heights that fit: %s", buffer_text(&widths),
+                       buffer_text(&heights));
+    else
+        error_add_line(
+            error,
+            "a sheet is a regular grid of glyphs in square pixels, each within the limit of 64x64");
+    buffer_free(&widths);
+    buffer_free(&heights);
+    return false;
+}
+
+/* A sheet of a PC's character set is known by its full block, where Latin-1 has a letter. */
+static bool has_cp437_block(const Grid *grid, uint32_t first)
+{
+    uint64_t rows[GLYPH_SIDE_MAX];
+    if (grid_count(grid) + first != UINT8_MAX + 1 || !grid_cell(grid, CP437_BLOCK - first, rows))
+        return false;
+    const int height = grid->cuts[AXIS_Y].dots;
+    for (int y = 0; y < height; y++)
+        if (rows[y] && rows[y] != rows[height / 2])
+            return false;
+    return true;
+}
+
+/* A blank cell is no glyph, and would hide the bundled one, unless it is a space. */
+static bool take_cells(const Grid *grid, uint32_t first, const CodePage *page, Gather *gather,
+                       Error *error)
+{
+    const int width = grid->cuts[AXIS_X].dots, height = grid->cuts[AXIS_Y].dots;
+    for (int64_t index = 0; index < grid_count(grid); index++) {
+        uint64_t rows[GLYPH_SIDE_MAX];
+        const uint32_t code =
+            first == NO_CODE ? NO_CODE : code_page_character(page, first + (uint32_t)index);
+        if (!grid_cell(grid, index, rows) && code != ' ')
+            continue;
+        Draft *draft = gather_add(gather, 0, 0, width, height, error);
+        if (!draft || !gather_claim(gather, gather->count - 1, code, error))
+            return false;
+        for (int y = 0; y < height; y++)
+            draft->rows[y] = rows[y];
+    }
+    return true;
+}
+
+static void note_choice(const Grid *grid, uint32_t first, bool cp437, size_t count, Buffer *notes)
+{
+    const Cut *across = &grid->cuts[AXIS_X], *down = &grid->cuts[AXIS_Y];
+    const Ink *ink = grid->ink;
+    Buffer text = {0};
+    buffer_format(&text, "found %zu glyph%s in %d by %d cells of %dx%d dots, %s", count,
+                  count == 1 ? "" : "s", across->count, down->count, across->dots, down->dots,
+                  ink->clear_paper ? "on a clear background"
+                  : ink->light     ? "light on dark"
+                                   : "dark on light");
+    if (ink->scale > 1)
+        buffer_format(&text, ", %d pixels to a dot", ink->scale);
+    if (first == NO_CODE)
+        buffer_string(&text, ", but no letters, so named from {glyph-0} on");
+    else
+        buffer_format(&text, ", from U+%04" PRIX32 "%s", first, cp437 ? " in code page 437" : "");
+    notes_add(notes, "%s; to override: --in-layout width=%d,height=%d --first 0x%02" PRIX32,
+              buffer_text(&text), across->dots, down->dots, first == NO_CODE ? 'A' : first);
+    buffer_free(&text);
+}
+
+static bool take_choice(const Choice *choice, const Wishes *wishes, Gather *gather, Buffer *notes,
+                        Error *error)
+{
+    const uint32_t first = wishes->first != NO_CODE ? wishes->first : choice->alphabet.first;
+    const bool cp437 = first != NO_CODE && first == choice->alphabet.first &&
+                       has_cp437_block(&choice->grid, first);
+    CodePage page = code_page_open(cp437 ? "CP437" : NULL);
+    const bool ok = take_cells(&choice->grid, first, &page, gather, error);
+    code_page_close(&page);
+    if (ok)
+        note_choice(&choice->grid, first, cp437, gather->count, notes);
+    return ok;
+}
+
+static bool read_foreign(const Image *image, const ImportHints *hints, Gather *gather,
+                         Buffer *notes, Error *error)
+{
+    Wishes wishes;
+    if (!read_wishes(hints, &wishes, error))
+        return false;
+    Ink readings[INK_READINGS_MAX];
+    const size_t count = ink_find(image, readings);
+    if (!count)
+        return FAIL(error, "the image is all of one colour, or nearly, so it has no glyphs");
+    Letters letters;
+    letters_load(&letters);
+    Choice choice = {.alphabet = {NO_CODE, 0}};
+    for (size_t i = 0; i < count; i++)
+        try_reading(&readings[i], i == 0, &letters, &wishes, &choice);
+    const bool ok = choice.grid.ink ? take_choice(&choice, &wishes, gather, notes, error)
+                                    : fail_to_choose(&readings[0], &wishes, error);
+    for (size_t i = 0; i < count; i++)
+        ink_free(&readings[i]);
+    return ok;
+}
+
+bool sheet_detect(const ImportSource *source)
+{
+    return image_detect(source->data, source->size);
+}
+
+bool sheet_read(const ImportSource *source, Font *font, Buffer *notes, Error *error)
+{
+    Image image = {0};
+    Gather gather = {0};
+    yaff_start(font);
+    const bool ok =
+        image_read(source->data, source->size, &image, error) &&
+        (image.remark.size ? specimen_read(&image, &gather, error)
+                           : read_foreign(&image, source->hints, &gather, notes, error)) &&
+        gather_finish(&gather, font, notes, error);
+    gather_free(&gather);
+    image_free(&image);
+    return ok;
+}

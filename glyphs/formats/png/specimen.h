@@ -1,0 +1,24 @@
+/* Where the dots of our own specimen sheets are, and the remark in which a sheet says so.
+ *
+ * The remark is a line of the numbers below, then a line for each glyph as token.h has it. */
+#ifndef LEDGLYPH_SPECIMEN_H
+#define LEDGLYPH_SPECIMEN_H
+
+#include "glyphs/formats/desktop/gather.h"
+#include "glyphs/formats/png/image.h"
+
+/* In pixels, but for the columns of glyphs and the rows of dots. */
+typedef struct {
+    int width, height;
+    int columns, rows;
+    int left, top;    /* of the square round the first dot */
+    int across, down; /* from one glyph to the next */
+    int pitch;        /* from one dot to the next */
+} Specimen;
+
+void specimen_describe(const Specimen *specimen, Buffer *remark);
+
+/* Takes the labels from the image's remark, which it cuts up, and the dots from its pixels. */
+bool specimen_read(Image *image, Gather *gather, Error *error);
+
+#endif
