@@ -13,7 +13,7 @@ typedef struct Catalogue {
     size_t *places; /* for each slot, its first entry */
     size_t place_capacity;
     size_t character_count; /* the entries that are sorted by code point */
-    size_t bundled_names;   /* where they start */
+    size_t own_start;       /* the bundled names lie between those and this */
 } Catalogue;
 
 static const GlyphKey NO_KEY = {NO_CODE, NULL};
@@ -71,10 +71,23 @@ static GlyphKey own_name(const Editor *editor, const Glyph *glyph)
     return NO_KEY;
 }
 
+static void add_bundled_names(Editor *editor)
+{
+    const Font *font = &editor->font, *bundled = &editor->face.bundled;
+    for (size_t slot = 0; slot < bundled->slot_count; slot++) {
+        const Glyph *glyph = bundled->slots[slot];
+        const GlyphKey character = {glyph_code(glyph), NULL};
+        if (character.code == NO_CODE || font_find(font, character))
+            add_labels(editor, glyph, NO_SLOT, LABEL_NAME);
+    }
+    editor->catalogue->own_start = editor->entry_count;
+}
+
+/* These come last, so that End goes to the user's newest icon. */
 static void add_others(Editor *editor)
 {
     Catalogue *catalogue = editor->catalogue;
-    const Font *font = &editor->font, *bundled = &editor->face.bundled;
+    const Font *font = &editor->font;
     size_t *places = catalogue->places = memory_grow(catalogue->places, &catalogue->place_capacity,
                                                      font->slot_count, sizeof *places);
     for (size_t slot = 0; slot < font->slot_count; slot++)
@@ -87,13 +100,6 @@ static void add_others(Editor *editor)
             places[slot] = editor->entry_count;
             add_entry(editor, own_name(editor, font->slots[slot]), slot, font->slots[slot]);
         }
-    }
-    catalogue->bundled_names = editor->entry_count;
-    for (size_t slot = 0; slot < bundled->slot_count; slot++) {
-        const Glyph *glyph = bundled->slots[slot];
-        const GlyphKey character = {glyph_code(glyph), NULL};
-        if (character.code == NO_CODE || font_find(font, character))
-            add_labels(editor, glyph, NO_SLOT, LABEL_NAME);
     }
 }
 
@@ -145,6 +151,7 @@ void catalogue_rebuild(Editor *editor)
     editor->entry_capacity = old_count + 1;
     editor->entry_count = 0;
     add_characters(editor);
+    add_bundled_names(editor);
     add_others(editor);
     editor->catalogue->cells =
         memory_resize(editor->catalogue->cells, editor->entry_count, sizeof(Cell));
@@ -210,7 +217,7 @@ size_t editor_find(const Editor *editor, GlyphKey key)
     const size_t slot = font_find_slot(&editor->font, key);
     if (slot != NO_SLOT)
         return editor->catalogue->places[slot];
-    for (size_t i = editor->catalogue->bundled_names; i < editor->entry_count; i++)
+    for (size_t i = editor->catalogue->character_count; i < editor->catalogue->own_start; i++)
         if (glyph_key_equal(editor->entries[i].key, key))
             return i;
     const Glyph *glyph = font_find(&editor->face.bundled, key);

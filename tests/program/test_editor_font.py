@@ -35,20 +35,20 @@ def test_a_click_opens_a_glyph_and_the_right_button_marks_it(editor):
     editor.wait_for_dots(FULL)
     editor.wait_for("Space paint")
     editor.terminal.mouse(("press", *font.find("box")), button="wheel-up")
-    editor.wait_for_box("", lambda canvas: "U+007" in canvas.title)
+    editor.wait_for_box("", lambda canvas: "{box}" not in canvas.title)
 
 
 def test_search_follows_the_typing_and_escape_goes_back(editor):
-    editor.keys("/", "b", "o")
+    editor.keys("/", "b", "o", "x")
     editor.wait_for_glyph("{box}")
     editor.keys("z")
-    editor.escape("no glyph matches 'boz'")
+    editor.escape("no glyph matches 'boxz'")
     editor.wait_for_glyph("A")
     editor.answer("/", "u+007a")
     editor.wait_for_glyph("z")
-    editor.answer("/", "b")
-    editor.wait_for_glyph("{bell}")
-    for key, glyph in (";", "{box}"), (";", "b"), (",", "{box}"):
+    editor.answer("/", "u+004")
+    editor.wait_for_glyph("@")
+    for key, glyph in (";", "A"), (";", "B"), (",", "A"):
         editor.keys(key)
         editor.wait_for_glyph(glyph)
 
@@ -100,8 +100,7 @@ def test_delete_uncovers_the_bundled_glyph_and_can_be_undone(editor):
 
 
 def test_deleting_a_glyph_that_a_message_uses_says_so(editor):
-    editor.answer("m", "{bell}")
-    editor.answer("g", "bell")
+    editor.answer("g", "box")
     editor.keys("X")
     editor.wait_for_status("though a message uses it")
 

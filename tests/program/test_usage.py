@@ -7,8 +7,8 @@ import pytest
 
 from patterns import SCE_WIRE, frames, picture, yaff
 
-COMMANDS = ["edit", "show", "play", "set", "test", "decode", "export", "parts", "adapters",
-            "wiring", "help"]
+COMMANDS = ["edit", "show", "play", "set", "test", "decode", "export", "import", "parts",
+            "adapters", "wiring", "help"]
 
 
 def test_version_is_the_one_that_configure_has(ledglyph, source_root):
@@ -29,7 +29,7 @@ def test_help_has_each_option_once_under_its_heading(ledglyph):
                 for section in ledglyph("--help").stdout.split("\n\n")}
     for heading, option in [("The display", "modules"), ("Fonts and text", "loop"),
                             ("Brightness and modes", "clear"), ("The adapter", "pins"),
-                            ("Captures", "signals"), ("Exports", "output"),
+                            ("Captures", "signals"), ("Exports and imports", "output"),
                             ("Every command", "version")]:
         assert [name for name, options in sections.items() if option in options] == [heading]
 

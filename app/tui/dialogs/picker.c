@@ -16,12 +16,19 @@ typedef struct {
     Rect list;
 } Picker;
 
-static void find_matches(const Editor *editor, Picker *self)
+static const char *name_of(const Entry *entry)
 {
-    self->count = self->current = 0;
+    return entry->key.name ? entry->key.name : glyph_name(entry->glyph);
+}
+
+static void add_matches(const Editor *editor, Picker *self, bool own)
+{
     for (size_t i = 0; i < editor->entry_count; i++) {
-        const char *name = glyph_name(editor->entries[i].glyph);
-        if (!name || !strstr(name, buffer_text(&self->filter.text)))
+        const char *name = name_of(&editor->entries[i]);
+        /* A glyph with several characters has several entries, and its name leads to one. */
+        if (!name || own != (editor->entries[i].slot != NO_SLOT) ||
+            !strstr(name, buffer_text(&self->filter.text)) ||
+            editor_find(editor, (GlyphKey){NO_CODE, name}) != i)
             continue;
         if (i == editor->current)
             self->current = self->count;
@@ -29,9 +36,16 @@ static void find_matches(const Editor *editor, Picker *self)
     }
 }
 
+static void find_matches(const Editor *editor, Picker *self)
+{
+    self->count = self->current = 0;
+    add_matches(editor, self, true);
+    add_matches(editor, self, false);
+}
+
 static const char *name_at(const Tui *tui, const Picker *self, size_t match)
 {
-    return glyph_name(tui->editor->entries[self->matches[match]].glyph);
+    return name_of(&tui->editor->entries[self->matches[match]]);
 }
 
 static void draw(Tui *tui, Dialog *dialog)
@@ -62,7 +76,7 @@ static void draw(Tui *tui, Dialog *dialog)
         dots_draw(look, grid_place(&grid, face, 0), DOTS_ROUND, &cell, editor->face.height,
                   dots_ink(look, DOTS_ROUND, shade_of(editor->panel.part->colour, 1000)));
     } else {
-        draw_wrapped(look, self->list, ROLE_FAINT, "None. On the canvas, n makes one.");
+        draw_wrapped(look, self->list, ROLE_FAINT, "No name has that in it.");
     }
     Pen pen = pen_at(look, (Rect){inside.x, inside.y, self->list.width, inside.height}, 0);
     pen_text(&pen, ROLE_FAINT, "Find: ");

@@ -20,12 +20,14 @@ static void characters_come_first_then_the_rest(void **state)
     assert_int_equal(entry_of(0xE000), last - 1);
     assert_int_equal(editor.entries[last - 1].slot, 4);
     assert_int_equal(named("both"), last);
-    assert_int_equal(named("zed"), last + 1);
+    const size_t zed = named("zed");
+    assert_int_equal(zed, editor.entry_count - 3);
+    assert_in_range(named("hbar-3"), 0, zed - 1);
     assert_int_equal(named("none"), NO_SLOT);
     /* The glyph with no label, and the one whose label a later glyph took. */
-    assert_int_equal(editor.entries[last + 2].slot, 1);
-    assert_int_equal(editor.entries[last + 3].slot, 3);
-    assert_int_equal(editor.entries[last + 3].key.code, NO_CODE);
+    assert_int_equal(editor.entries[zed + 1].slot, 1);
+    assert_int_equal(editor.entries[zed + 2].slot, 3);
+    assert_int_equal(editor.entries[zed + 2].key.code, NO_CODE);
 }
 
 static void labels(void **state)

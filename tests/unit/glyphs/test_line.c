@@ -81,8 +81,8 @@ static void a_missing_character_falls_back_with_one_warning(void **state)
     assert_true(cell_equal(&line->items[0].cell, &line->items[1].cell));
     assert_cell(line->items[2].cell, 0x1F, 0x11, 0x11, 0x11, 0x1F);
     compose(state, "ő", "");
-    compose(state, "≠\033\xFF",
-            "the font has no '≠' (U+2260); showing a box\n"
+    compose(state, "≮\033\xFF",
+            "the font has no '≮' (U+226E); showing a box\n"
             "the font has no U+001B; showing a box\n"
             "the font has no '\uFFFD' (U+FFFD); showing a box\n");
 }
