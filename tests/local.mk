@@ -1,5 +1,6 @@
 # `make check` runs both suites; `make check-unit` and `make check-program` run one.
 # PYTESTFLAGS reaches pytest: make check-program PYTESTFLAGS='-k editor -x'
+# The tests that need large toolchains run only with PYTESTFLAGS='-m toolchains'.
 
 # The strict warnings are for the source alone.
 TEST_CFLAGS = -std=c11 -pthread -Wall $(CMOCKA_CFLAGS)

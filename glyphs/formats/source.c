@@ -173,7 +173,7 @@ void source_add_words(Buffer *out, const char *text)
         if (code > 0x7F && is_letter_or_digit(text_base_letter(code)))
             code = text_base_letter(code);
         const bool plain = is_letter_or_digit(code);
-        if ((plain || code > 0x7F) && gap && out->size)
+        if ((plain ? gap : code > 0x7F) && out->size)
             buffer_byte(out, '_');
         if (plain)
             buffer_byte(out, (uint8_t)(code >= 'a' ? code - 0x20 : code));

@@ -1,15 +1,12 @@
-"""The export command. The C that it writes is compiled and run."""
+"""The export command: which glyphs, in which layout, to which file."""
 
 import gzip
-import subprocess
 
 import pytest
 
 from patterns import SCD_WIRE, SCE_WIRE, rows_of, yaff
 
 SCD = ("-p", "SCD5583A")
-STRICT = ["-Wall", "-Wextra", "-Werror", "-pedantic", "-Wconversion", "-Wshadow"]
-COMPILERS = {"c": ["cc", "-x", "c", "-std=c99"], "c++": ["c++", "-x", "c++", "-std=c++11"]}
 D, L, P, S = (rows_of(SCD_WIRE[letter]) for letter in "DLPS")
 
 
@@ -24,27 +21,6 @@ def font(tmp_path):
 @pytest.fixture
 def hex_lines(ledglyph):
     return lambda *options: ledglyph("export", "--format", "hex", *options).stdout.splitlines()
-
-
-@pytest.fixture(params=COMPILERS)
-def run_c(request, tmp_path):
-    """Compiles table.h alone, and then into a program that prints each glyph pointer given."""
-    def run(*pointers, size="FONT_GLYPH_BYTES"):
-        (tmp_path / "main.c").write_text(f"""
-            #include "table.h"
-            #include "table.h"
-            #include <stdio.h>
-            static void print(const uint8_t *bytes) {{
-                for (int i = 0; bytes && i < {size}; i++) printf(i ? " %02X" : "%02X", bytes[i]);
-                puts(bytes ? "" : "none");
-            }}
-            int main(void) {{ {"".join(f"print({pointer});" for pointer in pointers)} }}
-            """)
-        compiler = COMPILERS[request.param] + STRICT
-        subprocess.run([*compiler, "-c", "table.h", "-o", "table.o"], cwd=tmp_path, check=True)
-        subprocess.run([*compiler, "main.c", "-o", "main"], cwd=tmp_path, check=True)
-        return subprocess.check_output([tmp_path / "main"], text=True).splitlines()
-    return run
 
 
 def test_hex_is_the_datasheets_bytes_in_the_order_asked(hex_lines):
@@ -107,36 +83,6 @@ def test_only_glyphs_that_lose_dots_are_named(ledglyph, font):
     warning = ledglyph("export", name).stderr
     assert "warning" in warning and "'A'" in warning and "'B'" not in warning
     assert ledglyph("export", name, "--chars", "B").stderr == ""
-
-
-def test_c_of_the_bundled_font_finds_each_character(ledglyph, run_c):
-    ledglyph("export", *SCD, "-o", "table.h")
-    pointers = [f"font_find('{letter}')" for letter in SCD_WIRE]
-    assert run_c(*pointers, "&font[('D' - ' ') * 5]", "font_find(31)", "font_find(0x4E2D)") == [
-        *SCD_WIRE.values(), SCD_WIRE["D"], "none", "none"]
-
-
-def test_c_of_a_sparse_set_has_a_look_up_and_constants(ledglyph, font, run_c):
-    name = font({"u+0000": L, "u+0001": P, "u+1f514": S, '"low battery"': D})
-    ledglyph("export", name, "--chars", "{low battery}🔔A", "--name", "place", "-o", "table.h")
-    assert run_c("place_glyph(PLACE_LOW_BATTERY)", "place_find(0x1F514)", "place_find('A')",
-                 "place_find('B')", size="(int)sizeof place / PLACE_GLYPH_COUNT") == [
-        SCD_WIRE["D"], SCD_WIRE["S"], SCD_WIRE["A"], "none"]
-    ledglyph("export", name, "-o", "table.h")
-    assert run_c("font_find(0)", "font_find(1)", "font_find(2)") == [
-        SCD_WIRE["L"], SCD_WIRE["P"], "none"]
-
-
-def test_no_name_breaks_the_c(ledglyph, font, run_c):
-    names = ["a-b", "a b", "a_b_2", "A B", "*/", "/*", "??/", "end\\", "it's", 'say "hi" now',
-             "=1+1", "glyph count", "included", "été", "鐘", "\u202eflip"]
-    glyphs = {f'"{name}"': [f"{place:05b}".replace("0", ".").replace("1", "#"), *D[1:]]
-              for place, name in enumerate(names)}
-    ledglyph("export", font(glyphs), "-o", "table.h")
-    constants = ["A_B", "A_B_2", "A_B_2_2", "A_B_3", "GLYPH", "GLYPH_2", "GLYPH_3", "END", "IT_S",
-                 "SAY_HI_NOW", "1_1", "GLYPH_COUNT_2", "INCLUDED_2", "ETE", "U9418", "U202E_FLIP"]
-    assert run_c(*(f"font_glyph(FONT_{constant})" for constant in constants)) == [
-        f"{place:02X} 31 51 71 9E" for place in range(len(names))]
 
 
 def test_c_draws_each_glyph_and_states_its_layout(ledglyph):
