@@ -2,6 +2,7 @@
 
 import csv
 import json
+import os
 import re
 import subprocess
 import sys
@@ -20,7 +21,10 @@ def large(*values):
 
 def run(folder, *command):
     """The output of a tool, which must succeed with nothing to complain of."""
-    result = subprocess.run([str(word) for word in command], cwd=folder, capture_output=True)
+    # Under make -j, rustc would look for a job server that it cannot reach.
+    environment = {**os.environ, "MAKEFLAGS": "", "MFLAGS": ""}
+    result = subprocess.run([str(word) for word in command], cwd=folder, env=environment,
+                            capture_output=True)
     assert (result.returncode, result.stderr.decode(errors="replace")) == (0, "")
     return result.stdout.decode()
 
