@@ -171,6 +171,8 @@ bool psf_read(const ImportSource *source, Font *font, Buffer *notes, Error *erro
         (header.has_table ? read_table(source, &header, &gather, notes, error)
                           : number_glyphs(source->hints->first, &gather, notes, error)) &&
         gather_finish(&gather, font, notes, error);
+    if (ok && header.has_table && source->hints->first != NO_CODE)
+        notes_add(notes, "--first is ignored: this font has a Unicode table");
     gather_free(&gather);
     return ok;
 }

@@ -34,7 +34,7 @@ static const char *unescaped(const char *word, Arena *arena)
         const int high = *at == '%' ? number_hex_digit(at[1]) : -1;
         const int low = high >= 0 ? number_hex_digit(at[2]) : -1;
         const bool escaped = low >= 0 && (high || low);
-        buffer_byte(&name, escaped ? (uint8_t)(high << 4 | low) : (uint8_t)*at);
+        buffer_byte(&name, (uint8_t)(escaped ? high * 16 + low : *at));
         at += escaped ? 2 : 0;
     }
     const char *text =

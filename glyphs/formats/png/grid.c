@@ -30,14 +30,15 @@ static void add_cut(Finder *finder, Cut cut)
 }
 
 /* The cut has the dots that some glyph lights. A cell may have more, which are blank in all of
- * them: as many as leave the same margin at both ends of the image. */
+ * them: as many as fill the image, or leave the same margin at both ends of it. */
 static void add_widened(Finder *finder, Cut cut)
 {
     const int scale = finder->scale;
     const int before = cut.origin;
     const int after =
         finder->profile->length - cut.origin - (cut.count - 1) * cut.step - cut.dots * scale;
-    const int margin = smaller(before, after);
+    const bool filled = cut.count > 1 && cut.count * cut.step == finder->profile->length;
+    const int margin = filled ? 0 : smaller(before, after);
     int lead = (before - margin) / scale, spare = lead + (after - margin) / scale;
     if (finder->dots) {
         const int wanted = finder->dots - cut.dots;
@@ -117,6 +118,20 @@ static void add_abutting(Finder *finder, int start, int end)
     }
 }
 
+/* Cells that touch, inside the same margin at both ends, of which the ink shows only the most. */
+static void add_inset(Finder *finder, int most)
+{
+    const Profile *profile = finder->profile;
+    for (int dots = DOTS_MIN; dots <= (finder->dots ? finder->dots : EVIDENT_MAX); dots++) {
+        const int step = dots * finder->scale;
+        for (int margin = most; margin > 0 && margin > most - step; margin--) {
+            const int span = profile->length - 2 * margin;
+            if (span % step == 0 && (profile->start - margin) % finder->scale == 0)
+                add_cut(finder, (Cut){margin, step, span / step, dots, false});
+        }
+    }
+}
+
 size_t grid_find_cuts(const Profile *profile, int scale, int dots, Cut cuts[CUTS_MAX])
 {
     Finder finder = {profile, scale, dots, cuts, 0};
@@ -145,6 +160,7 @@ size_t grid_find_cuts(const Profile *profile, int scale, int dots, Cut cuts[CUTS
     lone.evident = false;
     if (span % scale == 0)
         add_widened(&finder, lone);
+    add_inset(&finder, margin);
     return finder.count;
 }
 

@@ -17,7 +17,7 @@ typedef struct {
     Cut cuts[AXIS_COUNT];
 } Grid;
 
-enum { CUTS_MAX = 32 };
+enum { CUTS_MAX = 48 };
 
 /* Lists cuts, likeliest first. `dots` is the size of a cell, or 0 if that is not known. */
 size_t grid_find_cuts(const Profile *profile, int scale, int dots, Cut cuts[CUTS_MAX]);

@@ -44,8 +44,9 @@ static void take_bytes(png_structp png, png_bytep out, size_t size)
 
 static Tone tone_of(const uint8_t pixel[RGBA])
 {
-    return pixel[3] < 128 ? TONE_CLEAR
-                          : (Tone)((pixel[0] >> 5) << 6 | (pixel[1] >> 5) << 3 | pixel[2] >> 5);
+    if (pixel[3] < 128)
+        return TONE_CLEAR;
+    return (Tone)((pixel[0] >> 5) << 6 | (pixel[1] >> 5) << 3 | pixel[2] >> 5);
 }
 
 int tone_distance(Tone a, Tone b)

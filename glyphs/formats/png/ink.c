@@ -11,6 +11,7 @@ enum { RULE_STEP_MIN = 4, RULE_STEP_MAX = 2048 };
 typedef struct {
     Tone paper, ink;
     bool drawn[TONE_COUNT];
+    bool inverted;
 } Tones;
 
 typedef struct {
@@ -161,6 +162,7 @@ static Ink start_reading(const Image *image, const Tones *tones)
 {
     Ink ink = {.image = image,
                .light = brightness(tones->ink) > brightness(tones->paper),
+               .inverted = tones->inverted,
                .clear_paper = tones->paper == TONE_CLEAR};
     for (int tone = 0; tone < TONE_CLEAR; tone++)
         ink.tones[tone] = tones->drawn[tone] && 2 * tone_distance((Tone)tone, tones->paper) >
@@ -210,7 +212,8 @@ static size_t add_readings(const Image *image, const Tones *tones, Ink *readings
     const int rules = ruled.profiles[AXIS_X].rule_count + ruled.profiles[AXIS_Y].rule_count;
     if (rules)
         measure(&ruled);
-    if (!ruled.scale) {
+    /* Lines that cut dots in pieces were parts of glyphs. */
+    if (ruled.scale < plain.scale) {
         ink_free(&ruled);
         readings[0] = plain;
         return 1;
@@ -229,6 +232,7 @@ size_t ink_find(const Image *image, Ink readings[INK_READINGS_MAX])
         return 0;
     const size_t count = add_readings(image, &tones, readings);
     swap_pair(&tones);
+    tones.inverted = true;
     return count + add_readings(image, &tones, readings + count);
 }
 

@@ -18,7 +18,8 @@ typedef struct {
 typedef struct {
     const Image *image; /* borrowed */
     bool tones[TONE_COUNT];
-    bool light; /* lighter than the paper */
+    bool light;    /* lighter than the paper */
+    bool inverted; /* it is the clear one, or else the commoner, of the two main colours */
     bool clear_paper;
     int scale; /* the pixels to a dot */
     Profile profiles[AXIS_COUNT];

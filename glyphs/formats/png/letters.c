@@ -3,10 +3,12 @@
 
 #include <math.h>
 
+#include "glyphs/base/encoding.h"
 #include "glyphs/fonts/bundled.h"
 
 /* Likeness is a correlation. Unrelated letters have about 0.2, and one letter in two fonts 0.7. */
 static const float CHANCE = 0.35F, LIKE = 0.55F, SAME = 0.95F;
+enum { PAGE_GLYPHS_MIN = 16 };
 
 static bool is_letter(uint32_t code)
 {
@@ -25,11 +27,11 @@ static int overlap(int at, int dots, int part, int parts)
 static Box ink_box(const uint64_t *rows, int height)
 {
     Box box = {0};
-    for (int16_t y = 0; y < height; y++) {
+    for (int y = 0; y < height; y++) {
         int16_t x = 0;
         for (uint64_t row = rows[y]; row; row <<= 1, x++)
             if (row & GLYPH_LEFT_DOT)
-                box = box_union(box, (Box){x, y, 1, 1});
+                box = box_union(box, (Box){x, (int16_t)y, 1, 1});
     }
     return box;
 }
@@ -70,31 +72,51 @@ static float likeness(const Outline *a, const Outline *b)
     return sum;
 }
 
+static Outline outline_in(const Font *font, uint32_t code)
+{
+    const Glyph *glyph = font_find(font, (GlyphKey){code, NULL});
+    return glyph ? outline_of(glyph->rows, glyph->box.height) : (Outline){{0}};
+}
+
 void letters_load(Letters *letters)
 {
-    Font font = {0};
-    bundled_read(&font, OUTLINE_HEIGHT);
-    for (uint32_t code = 0; code < LETTERS_END; code++) {
-        const Glyph *glyph = font_find(&font, (GlyphKey){code, NULL});
-        letters->outlines[code] =
-            glyph ? outline_of(glyph->rows, glyph->box.height) : (Outline){{0}};
+    for (size_t i = 0; i < LETTERS_FONTS; i++) {
+        letters->fonts[i] = (Font){0};
+        bundled_read(&letters->fonts[i], (uint8_t)(OUTLINE_HEIGHT + i));
+        for (uint32_t code = 0; code < LETTERS_END; code++)
+            letters->outlines[i][code] = outline_in(&letters->fonts[i], code);
     }
-    font_free(&font);
+}
+
+void letters_free(Letters *letters)
+{
+    for (size_t i = 0; i < LETTERS_FONTS; i++)
+        font_free(&letters->fonts[i]);
+}
+
+static float letter_likeness(const Letters *letters, const Outline *outline, uint32_t code)
+{
+    float most = -1;
+    for (size_t i = 0; i < LETTERS_FONTS; i++)
+        most = fmaxf(most, likeness(outline, &letters->outlines[i][code]));
+    return most;
 }
 
 Alphabet letters_find(const Letters *letters, const Grid *grid)
 {
     float scores[LETTERS_END] = {0};
     int counts[LETTERS_END] = {0}, inked = 0;
+    Box lit = {0};
     for (uint32_t index = 0; index < LETTERS_END && index < grid_count(grid); index++) {
         uint64_t rows[GLYPH_SIDE_MAX];
         if (!grid_cell(grid, index, rows))
             continue;
         const Outline outline = outline_of(rows, grid->cuts[AXIS_Y].dots);
+        lit = box_union(lit, ink_box(rows, grid->cuts[AXIS_Y].dots));
         inked++;
         for (uint32_t first = 0; first + index < LETTERS_END; first++) {
             if (is_letter(first + index)) {
-                scores[first] += likeness(&outline, &letters->outlines[first + index]) - CHANCE;
+                scores[first] += letter_likeness(letters, &outline, first + index) - CHANCE;
                 counts[first]++;
             }
         }
@@ -110,5 +132,46 @@ Alphabet letters_find(const Letters *letters, const Grid *grid)
     const bool found = counts[best] && 3 * counts[best] >= inked &&
                        scores[best] / count + CHANCE >= fminf(SAME, LIKE + 0.8F / count) &&
                        second < 0.75F * scores[best];
-    return found ? (Alphabet){best, scores[best]} : (Alphabet){NO_CODE, 0};
+    /* Outlines do not show a wrong step, but the glyphs then wander in their cells. */
+    const float steadiness = 1 - 0.004F * (float)(lit.width + lit.height);
+    return found ? (Alphabet){best, scores[best] * steadiness} : (Alphabet){NO_CODE, 0};
+}
+
+/* The mean likeness of the cells in the page's upper half, to those that a bundled font has. */
+static float page_likeness(const Letters *letters, const Grid *grid, uint32_t first,
+                           const char *name)
+{
+    CodePage page = code_page_open(name);
+    float sum = 0;
+    int count = 0;
+    for (uint32_t number = 0x80; number <= UINT8_MAX && number - first < grid_count(grid);
+         number++) {
+        const GlyphKey key = {code_page_character(&page, number), NULL};
+        uint64_t rows[GLYPH_SIDE_MAX];
+        if (!font_find(&letters->fonts[0], key) || !grid_cell(grid, number - first, rows))
+            continue;
+        const Outline outline = outline_of(rows, grid->cuts[AXIS_Y].dots);
+        float most = -1;
+        for (size_t i = 0; i < LETTERS_FONTS; i++) {
+            const Outline known = outline_in(&letters->fonts[i], key.code);
+            most = fmaxf(most, likeness(&outline, &known));
+        }
+        sum += most;
+        count++;
+    }
+    code_page_close(&page);
+    return count >= PAGE_GLYPHS_MIN ? sum / (float)count : 0;
+}
+
+const char *letters_code_page(const Letters *letters, const Grid *grid, uint32_t first)
+{
+    static const char *const pages[] = {"Unicode", "CP437"};
+    const char *best = NULL;
+    float most = CHANCE;
+    for (size_t i = 0; i < COUNT_OF(pages); i++) {
+        const float mean = page_likeness(letters, grid, first, pages[i]);
+        best = mean > most ? pages[i] : best;
+        most = fmaxf(most, mean);
+    }
+    return best;
 }

@@ -1,6 +1,6 @@
 /* Reads a PNG sheet: one of ours by its description, and any other by finding its grid. */
 #include <inttypes.h>
-#include <stdlib.h>
+#include <string.h>
 
 #include "glyphs/base/encoding.h"
 #include "glyphs/formats/png/letters.h"
@@ -9,12 +9,12 @@
 #include "glyphs/formats/tables/spec.h"
 #include "glyphs/formats/yaff.h"
 
-enum { CP437_BLOCK = 0xDB, SUGGESTIONS_MAX = 4 };
+enum { SUGGESTIONS_MAX = 4 };
 
 /* What the user said. */
 typedef struct {
+    Spec spec;
     int dots[AXIS_COUNT]; /* or 0 */
-    bool invert;
     uint32_t first;
 } Wishes;
 
@@ -23,10 +23,29 @@ typedef struct {
     Alphabet alphabet;
 } Choice;
 
-static bool read_wishes(const ImportHints *hints, Wishes *wishes, Error *error)
+/* How cells become characters. */
+typedef struct {
+    uint32_t first;   /* or NO_CODE */
+    const char *page; /* or NULL, for ASCII alone */
+} Numbering;
+
+static bool read_wishes(const ImportHints *hints, Wishes *wishes, Buffer *notes, Error *error)
 {
-    *wishes = (Wishes){.first = hints->first};
-    return !hints->layout || spec_check(hints->layout, error);
+    if (!spec_parse(hints->layout, &wishes->spec, error))
+        return false;
+    wishes->dots[AXIS_X] = spec_value(&wishes->spec, SPEC_WIDTH, 0);
+    wishes->dots[AXIS_Y] = spec_value(&wishes->spec, SPEC_HEIGHT, 0);
+    wishes->first = hints->first;
+
+    Spec rest = wishes->spec;
+    rest.said[SPEC_WIDTH] = rest.said[SPEC_HEIGHT] = rest.said[SPEC_INVERT] = SPEC_UNSAID;
+    Buffer words = {0};
+    spec_describe(&words, &rest);
+    if (words.size)
+        notes_add(notes, "'%s' is ignored: a sheet takes only width, height and invert",
+                  buffer_text(&words));
+    buffer_free(&words);
+    return true;
 }
 
 /* Grids that differ only in blank cells score alike. The first stands, unless --first fits another.
@@ -105,79 +124,85 @@ static bool fail_to_choose(const Ink *ink, const Wishes *wishes, Error *error)
     return false;
 }
 
-/* A sheet of a PC's character set is known by its full block, where Latin-1 has a letter. */
-static bool has_cp437_block(const Grid *grid, uint32_t first)
+static bool take_cell(const Grid *grid, int64_t index, uint32_t code, Gather *gather, Error *error)
 {
     uint64_t rows[GLYPH_SIDE_MAX];
-    if (grid_count(grid) + first != UINT8_MAX + 1 || !grid_cell(grid, CP437_BLOCK - first, rows))
-        return false;
+    /* A blank cell is no glyph, and would hide the bundled one, unless it is a space. */
+    if (!grid_cell(grid, index, rows) && code != ' ')
+        return true;
     const int height = grid->cuts[AXIS_Y].dots;
-    for (int y = 0; y < height; y++)
-        if (rows[y] && rows[y] != rows[height / 2])
-            return false;
-    return true;
+    Draft *draft = gather_add(gather, 0, 0, grid->cuts[AXIS_X].dots, height, error);
+    if (!draft)
+        return false;
+    memcpy(draft->rows, rows, (size_t)height * sizeof *rows);
+    return gather_claim(gather, gather->count - 1, code, error);
 }
 
-/* A blank cell is no glyph, and would hide the bundled one, unless it is a space. */
-static bool take_cells(const Grid *grid, uint32_t first, const CodePage *page, Gather *gather,
-                       Error *error)
+static bool take_cells(const Grid *grid, Numbering numbering, Gather *gather, Error *error)
 {
-    const int width = grid->cuts[AXIS_X].dots, height = grid->cuts[AXIS_Y].dots;
-    for (int64_t index = 0; index < grid_count(grid); index++) {
-        uint64_t rows[GLYPH_SIDE_MAX];
+    CodePage page = code_page_open(numbering.page ? numbering.page : "ASCII");
+    const uint32_t first = numbering.first;
+    bool ok = true;
+    for (int64_t index = 0; ok && index < grid_count(grid); index++) {
+        /* A code page of single bytes ends after 256. */
+        const bool numbered =
+            first != NO_CODE && (page.kind == CODE_PAGE_UNICODE || first + index <= UINT8_MAX);
         const uint32_t code =
-            first == NO_CODE ? NO_CODE : code_page_character(page, first + (uint32_t)index);
-        if (!grid_cell(grid, index, rows) && code != ' ')
-            continue;
-        Draft *draft = gather_add(gather, 0, 0, width, height, error);
-        if (!draft || !gather_claim(gather, gather->count - 1, code, error))
-            return false;
-        for (int y = 0; y < height; y++)
-            draft->rows[y] = rows[y];
+            numbered ? code_page_character(&page, first + (uint32_t)index) : NO_CODE;
+        ok = take_cell(grid, index, code, gather, error);
     }
-    return true;
+    code_page_close(&page);
+    return ok;
 }
 
-static void note_choice(const Grid *grid, uint32_t first, bool cp437, size_t count, Buffer *notes)
+static void note_choice(const Grid *grid, Numbering numbering, const Gather *gather, Buffer *notes)
 {
     const Cut *across = &grid->cuts[AXIS_X], *down = &grid->cuts[AXIS_Y];
     const Ink *ink = grid->ink;
     Buffer text = {0};
-    buffer_format(&text, "found %zu glyph%s in %d by %d cells of %dx%d dots, %s", count,
-                  count == 1 ? "" : "s", across->count, down->count, across->dots, down->dots,
+    buffer_format(&text, "found %zu glyph%s in %d by %d cells of %dx%d dots, %s", gather->count,
+                  gather->count == 1 ? "" : "s", across->count, down->count, across->dots,
+                  down->dots,
                   ink->clear_paper ? "on a clear background"
                   : ink->light     ? "light on dark"
                                    : "dark on light");
     if (ink->scale > 1)
         buffer_format(&text, ", %d pixels to a dot", ink->scale);
-    if (first == NO_CODE)
-        buffer_string(&text, ", but no letters, so named from {glyph-0} on");
+    if (numbering.first == NO_CODE)
+        buffer_string(&text, ", but no alphabet, so named from {glyph-0} on");
     else
-        buffer_format(&text, ", from U+%04" PRIX32 "%s", first, cp437 ? " in code page 437" : "");
-    notes_add(notes, "%s; to override: --in-layout width=%d,height=%d --first 0x%02" PRIX32,
-              buffer_text(&text), across->dots, down->dots, first == NO_CODE ? 'A' : first);
+        buffer_format(&text, ", from U+%04" PRIX32, numbering.first);
+    if (numbering.page)
+        buffer_format(&text, " in the order of %s", numbering.page);
+    else if (numbering.first != NO_CODE && gather->claim_count < gather->count)
+        buffer_format(&text, ", with those past ASCII named from {glyph-%zu} on",
+                      gather->claim_count);
+    notes_add(notes,
+              "%s; to override: --in-layout width=%d,height=%d,%sinvert --first 0x%02" PRIX32,
+              buffer_text(&text), across->dots, down->dots, ink->inverted ? "" : "no-",
+              numbering.first == NO_CODE ? 'A' : numbering.first);
     buffer_free(&text);
 }
 
-static bool take_choice(const Choice *choice, const Wishes *wishes, Gather *gather, Buffer *notes,
-                        Error *error)
+static bool take_choice(const Choice *choice, const Letters *letters, const Wishes *wishes,
+                        Gather *gather, Buffer *notes, Error *error)
 {
-    const uint32_t first = wishes->first != NO_CODE ? wishes->first : choice->alphabet.first;
-    const bool cp437 = first != NO_CODE && first == choice->alphabet.first &&
-                       has_cp437_block(&choice->grid, first);
-    CodePage page = code_page_open(cp437 ? "CP437" : NULL);
-    const bool ok = take_cells(&choice->grid, first, &page, gather, error);
-    code_page_close(&page);
-    if (ok)
-        note_choice(&choice->grid, first, cp437, gather->count, notes);
-    return ok;
+    Numbering numbering = {wishes->first != NO_CODE ? wishes->first : choice->alphabet.first, NULL};
+    if (numbering.first != NO_CODE && numbering.first == choice->alphabet.first)
+        numbering.page = letters_code_page(letters, &choice->grid, numbering.first);
+    if (wishes->first != NO_CODE && !numbering.page)
+        numbering.page = "Unicode";
+    if (!take_cells(&choice->grid, numbering, gather, error))
+        return false;
+    note_choice(&choice->grid, numbering, gather, notes);
+    return true;
 }
 
 static bool read_foreign(const Image *image, const ImportHints *hints, Gather *gather,
                          Buffer *notes, Error *error)
 {
     Wishes wishes;
-    if (!read_wishes(hints, &wishes, error))
+    if (!read_wishes(hints, &wishes, notes, error))
         return false;
     Ink readings[INK_READINGS_MAX];
     const size_t count = ink_find(image, readings);
@@ -186,12 +211,14 @@ static bool read_foreign(const Image *image, const ImportHints *hints, Gather *g
     Letters letters;
     letters_load(&letters);
     Choice choice = {.alphabet = {NO_CODE, 0}};
-    for (size_t i = 0; i < count; i++)
-        try_reading(&readings[i], i == 0, &letters, &wishes, &choice);
-    const bool ok = choice.grid.ink ? take_choice(&choice, &wishes, gather, notes, error)
+    for (size_t i = 0, tried = 0; i < count; i++)
+        if (spec_allows(&wishes.spec, SPEC_INVERT, readings[i].inverted))
+            try_reading(&readings[i], !tried++, &letters, &wishes, &choice);
+    const bool ok = choice.grid.ink ? take_choice(&choice, &letters, &wishes, gather, notes, error)
                                     : fail_to_choose(&readings[0], &wishes, error);
     for (size_t i = 0; i < count; i++)
         ink_free(&readings[i]);
+    letters_free(&letters);
     return ok;
 }
 
@@ -210,6 +237,8 @@ bool sheet_read(const ImportSource *source, Font *font, Buffer *notes, Error *er
         (image.remark.size ? specimen_read(&image, &gather, error)
                            : read_foreign(&image, source->hints, &gather, notes, error)) &&
         gather_finish(&gather, font, notes, error);
+    if (image.remark.size && (source->hints->layout || source->hints->first != NO_CODE))
+        notes_add(notes, "--in-layout and --first are ignored: this sheet describes itself");
     gather_free(&gather);
     image_free(&image);
     return ok;

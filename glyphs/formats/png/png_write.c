@@ -10,7 +10,7 @@
 
 /* The palette is one ramp of light, from the dark face through the part's colour to a hot core.
  * All arithmetic is in whole numbers, so that every machine draws the same pixels. */
-enum { LIGHT_UNLIT = 17, LIGHT_GLOW = 52, LIGHT_FULL = 200, LIGHT_CORE = 250 };
+enum { LIGHT_UNLIT = 22, LIGHT_GLOW = 52, LIGHT_FULL = 200, LIGHT_CORE = 250 };
 enum { INK_PAGE = LIGHT_CORE + 1, INK_FAINT, INK_CAPTION };
 
 enum { LETTER_HEIGHT = 8, LETTER_STEP = CELL_WIDTH + 1, LINE_STEP = LETTER_HEIGHT + 2 };
@@ -23,8 +23,8 @@ typedef struct {
 } Style;
 
 static const Style STYLES[] = {
-    {32, 8, PITCH_MAX, 12, 14, 2}, {1024, 16, 10, 9, 10, 2},    {4096, 48, 6, 6, 6, 2},
-    {16384, 128, 4, 3, 4, 1},      {SIZE_MAX, 320, 2, 1, 2, 0},
+    {32, 8, PITCH_MAX, 12, 14, 2}, {256, 16, 10, 9, 10, 2},  {1024, 32, 10, 9, 10, 2},
+    {4096, 48, 6, 6, 6, 2},        {16384, 128, 4, 3, 4, 1}, {SIZE_MAX, 320, 2, 1, 2, 0},
 };
 
 /* A dot and its glow, in a square of three pitches. */
@@ -224,8 +224,8 @@ static void draw_sheet(Painter *painter)
     const ExportTable *table = painter->table;
     Drawing *drawing = &painter->drawing;
     Buffer title = {0};
-    buffer_format(&title, "%s  5x%d, %zu glyph%s", table->part, table->height, table->count,
-                  table->count == 1 ? "" : "s");
+    buffer_format(&title, "%s  5x%d, %zu GLYPH%s", table->part, table->height, table->count,
+                  table->count == 1 ? "" : "S");
     lay_out(painter, (int)title.size);
     drawing->width = painter->grid.width;
     drawing->height = painter->grid.height;
