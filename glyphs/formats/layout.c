@@ -1,7 +1,7 @@
 /* Packs a glyph's dots into bytes. */
 #include "glyphs/formats/layout.h"
 
-static uint8_t mirrored(uint8_t byte)
+uint8_t layout_mirrored(uint8_t byte)
 {
     unsigned result = 0;
     for (int bit = 0; bit < 8; bit++)
@@ -22,7 +22,7 @@ size_t layout_pack(const Layout *layout, const Cell *cell, uint8_t height,
         uint8_t byte = layout->columns ? cell_column(cell, (int)i) : cell->rows[i];
         if (layout->row_opcodes)
             byte |= (uint8_t)(i << CELL_WIDTH);
-        bytes[i] = layout->mirror_bits ? mirrored(byte) : byte;
+        bytes[i] = layout->mirror_bits ? layout_mirrored(byte) : byte;
     }
     return size;
 }

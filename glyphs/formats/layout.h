@@ -12,6 +12,7 @@ typedef struct {
     bool mirror_bits; /* each byte is reversed, for SPI ports that are MSB-first only */
 } Layout;
 
+uint8_t layout_mirrored(uint8_t byte);                    /* with its bits in reverse order */
 size_t layout_size(const Layout *layout, uint8_t height); /* the bytes of one glyph */
 
 /* Returns the number of bytes. */

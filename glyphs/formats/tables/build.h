@@ -1,0 +1,17 @@
+/* Puts the chosen tables' glyphs in a font, and tells the user what was read. */
+#ifndef LEDGLYPH_BUILD_H
+#define LEDGLYPH_BUILD_H
+
+#include "glyphs/formats/tables/choose.h"
+
+bool build_font(const Chooser *chooser, const Choice *choice, Font *font, Buffer *notes,
+                Error *error);
+
+/* The spec of the hints, with `wire` spelt out. */
+bool build_spec(const ImportHints *hints, Spec *spec, Error *error);
+
+/* Chooses and builds, for runs that have no text. */
+bool build_from_bytes(Runs *runs, const ImportHints *hints, Font *font, Buffer *notes,
+                      Error *error);
+
+#endif

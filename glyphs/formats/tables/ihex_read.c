@@ -1,0 +1,195 @@
+/* Reads a table from Intel HEX. Each stretch of addresses is a run, and so are all of them with the
+ * gaps left in, since a table may omit the glyphs that it lacks. */
+#include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "glyphs/base/file.h"
+#include "glyphs/formats/readers.h"
+#include "glyphs/formats/tables/build.h"
+#include "glyphs/formats/tables/cells.h"
+#include "glyphs/formats/tables/numeral.h"
+
+enum { FRAME_BYTES = 5, RECORD_MAX = FRAME_BYTES + 255, TITLE_LINES_MAX = 16, GAP_MAX = 65536 };
+
+typedef enum {
+    RECORD_DATA,
+    RECORD_END,
+    RECORD_SEGMENT,
+    RECORD_START_SEGMENT,
+    RECORD_UPPER_ADDRESS,
+    RECORD_START,
+} RecordType;
+
+typedef struct {
+    uint64_t address;
+    uint32_t start, size, line;
+} Record;
+
+typedef struct {
+    Buffer bytes;
+    Record *records;
+    size_t count, capacity;
+    uint64_t base;
+    bool ended;
+} Image;
+
+static Span take_line(const char **text)
+{
+    const Span line = {*text, *text + strcspn(*text, "\n")};
+    *text = line.end + (*line.end != '\0');
+    return span_trimmed(line);
+}
+
+static bool is_record(Span line)
+{
+    return span_length(line) > 2 * FRAME_BYTES && *line.at == ':' &&
+           strspn(line.at + 1, "0123456789ABCDEFabcdef") >= 2 * FRAME_BYTES - 2;
+}
+
+bool ihex_detect(const ImportSource *source)
+{
+    const char *text = source->text;
+    for (size_t titles = 0; *text && titles < TITLE_LINES_MAX;) {
+        const Span line = take_line(&text);
+        if (is_record(line))
+            return true;
+        titles += line.at < line.end;
+    }
+    return false;
+}
+
+static bool decode(Span line, uint8_t bytes[RECORD_MAX], Error *error)
+{
+    if (*line.at != ':')
+        return FAIL(error, "a record of Intel HEX must start with a colon");
+    const size_t digits = span_length(line) - 1;
+    uint32_t sum = 0;
+    for (size_t i = 0; i < digits / 2 && i < RECORD_MAX; i++) {
+        uint32_t byte = 0;
+        if (!numeral_digits(line.at + 1 + 2 * i, 2, 16, &byte) || line.at[2 + 2 * i] == '_')
+            return FAIL(error, "column %zu or the next is not a hex digit", 2 * i + 2);
+        bytes[i] = (uint8_t)byte;
+        sum += byte;
+    }
+    const size_t wanted = 2 * ((size_t)bytes[0] + FRAME_BYTES);
+    if (digits != wanted)
+        return FAIL(error, "the record has %zu digits, but its length asks for %zu", digits,
+                    wanted);
+    const uint8_t given = bytes[digits / 2 - 1];
+    return !(sum & 0xFF) || FAIL(error, "the checksum is %02X, but the record's bytes give %02X",
+                                 given, (uint8_t)(given - sum));
+}
+
+static bool take_record(Image *image, Span line, uint32_t number, Error *error)
+{
+    uint8_t bytes[RECORD_MAX] = {0};
+    if (!decode(line, bytes, error))
+        return false;
+    const uint8_t size = bytes[0], type = bytes[3], *data = bytes + 4;
+    if (type == RECORD_SEGMENT || type == RECORD_UPPER_ADDRESS) {
+        image->base = (uint64_t)(data[0] << 8 | data[1]) << (type == RECORD_SEGMENT ? 4 : 16);
+        return size == 2 || FAIL(error, "an address record must have 2 bytes, not %d", size);
+    }
+    image->ended = type == RECORD_END;
+    if (type != RECORD_DATA || !size)
+        return type <= RECORD_START || FAIL(error, "Intel HEX has no record of type %02X", type);
+    image->records =
+        memory_grow(image->records, &image->capacity, image->count + 1, sizeof(Record));
+    image->records[image->count++] = (Record){image->base + (uint64_t)(bytes[1] << 8 | bytes[2]),
+                                              (uint32_t)image->bytes.size, size, number};
+    buffer_add(&image->bytes, data, size);
+    return true;
+}
+
+static bool read_records(const char *text, Image *image, Buffer *notes, Error *error)
+{
+    bool started = false;
+    for (uint32_t number = 1; *text; number++) {
+        const Span line = take_line(&text);
+        started = started || is_record(line);
+        if (!started || line.at == line.end || strchr(";#", *line.at))
+            continue;
+        if (image->ended && *line.at == ':')
+            notes_add(notes, "line %" PRIu32 ": records after the end record are ignored", number);
+        if (image->ended)
+            break;
+        if (!take_record(image, line, number, error)) {
+            error_prefix(error, "line %" PRIu32 ": ", number);
+            return false;
+        }
+    }
+    if (!image->ended)
+        notes_add(notes, "there is no end record; is the file cut short?");
+    return image->count || FAIL(error, "the Intel HEX has no data records");
+}
+
+static int by_address(const void *a, const void *b)
+{
+    const Record *first = a, *second = b;
+    if (first->address != second->address)
+        return first->address < second->address ? -1 : 1;
+    return first->line < second->line ? -1 : 1;
+}
+
+static const char *address_name(Runs *runs, uint64_t address)
+{
+    char name[32];
+    snprintf(name, sizeof name, "0x%04" PRIX64, address);
+    return arena_string(&runs->arena, name);
+}
+
+/* Makes a run of the records from `first` on, up to a gap of more than `gap` bytes. Returns the
+ * record after them. */
+static size_t add_stretch(const Image *image, size_t first, uint64_t gap, Runs *runs)
+{
+    const uint64_t start = image->records[first].address;
+    size_t next = first;
+    bool gaps = false;
+    for (; next < image->count; next++) {
+        const Record *record = &image->records[next];
+        const uint64_t missing = record->address - start - runs->bytes.size;
+        if (missing > gap || record->address - start > FILE_SIZE_MAX - runs->total_size)
+            break;
+        if (missing) {
+            runs_piece(runs, 0)->absent = gaps = true;
+            memset(buffer_extend(&runs->bytes, missing), 0, missing);
+        }
+        if (missing || next == first)
+            runs_piece(runs, 0);
+        buffer_add(&runs->bytes, image->bytes.data + record->start, record->size);
+    }
+    if (gap && !gaps)
+        runs_drop(runs, (RunsMark){0});
+    runs_finish(runs, (RunsMark){0},
+                (Run){.kind = RUN_RAW, .name = address_name(runs, start), .joined = gaps});
+    return next;
+}
+
+static bool make_runs(Image *image, Runs *runs, Error *error)
+{
+    Record *records = image->records;
+    qsort(records, image->count, sizeof *records, by_address);
+    for (size_t i = 1; i < image->count; i++)
+        if (records[i].address < records[i - 1].address + records[i - 1].size)
+            return FAIL(error, "line %" PRIu32 ": address 0x%04" PRIX64 " is also in line %" PRIu32,
+                        records[i].line, records[i].address, records[i - 1].line);
+    for (size_t at = 0; at < image->count && !runs->too_many;)
+        at = add_stretch(image, at, 0, runs);
+    add_stretch(image, 0, GAP_MAX, runs);
+    return runs_check(runs, error);
+}
+
+bool ihex_read(const ImportSource *source, Font *font, Buffer *notes, Error *error)
+{
+    Image image = {0};
+    Runs runs = runs_start();
+    const bool ok = read_records(source->text, &image, notes, error) &&
+                    make_runs(&image, &runs, error) &&
+                    build_from_bytes(&runs, source->hints, font, notes, error);
+    runs_free(&runs);
+    buffer_free(&image.bytes);
+    free(image.records);
+    return ok;
+}

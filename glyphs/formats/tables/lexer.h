@@ -1,0 +1,54 @@
+/* Cuts source code into tokens, loosely enough for any language that has tables of bytes. */
+#ifndef LEDGLYPH_LEXER_H
+#define LEDGLYPH_LEXER_H
+
+#include "glyphs/base/text.h"
+
+typedef enum {
+    DIALECT_C,      /* and Rust, Java and the others that end statements with a semicolon */
+    DIALECT_PYTHON, /* a statement ends with its line */
+    DIALECT_ASSEMBLER,
+} Dialect;
+
+typedef enum {
+    TOKEN_END,
+    TOKEN_NUMBER,
+    TOKEN_WORD,
+    TOKEN_STRING,    /* its text is what the quotes hold */
+    TOKEN_COMMENT,   /* its text has no marks */
+    TOKEN_DIRECTIVE, /* of the preprocessor: what follows the # */
+    TOKEN_SIGN,
+} TokenKind;
+
+typedef struct {
+    TokenKind kind;
+    const char *text;
+    size_t length;
+    uint32_t line, value;
+    bool starts_line;
+    bool pictorial; /* a number in hex or binary */
+    bool bytes;     /* a string with Python's b before it */
+    bool backslash; /* a comment that a C compiler would carry on to the next line */
+    char quote;
+} Token;
+
+/* To look ahead, advance a copy. */
+typedef struct {
+    const char *at;
+    uint32_t line;
+    Dialect dialect;
+    bool joins;    /* carries those comments on */
+    bool bare_hex; /* a number with no mark is hex */
+    Token token;
+} Lexer;
+
+/* Reads the next token. The first call reads the first, given `at` and a `line` of 1. */
+void lexer_next(Lexer *lexer);
+
+bool token_is(const Token *token, const char *text);      /* that word or sign */
+bool token_is_any(const Token *token, const char *signs); /* one of those one-letter signs */
+
+/* Adds a string's bytes. Returns whether it had any written as a number, such as \x1F. */
+bool token_add_bytes(Buffer *out, const Token *token);
+
+#endif

@@ -1,0 +1,52 @@
+/* The value of --in-layout: a layout and its details, as in rows,height=7,align=left,skip=3. */
+#ifndef LEDGLYPH_SPEC_H
+#define LEDGLYPH_SPEC_H
+
+#include "glyphs/base/error.h"
+
+enum { SPEC_UNSAID = -1, SPEC_NAME_MAX = 100 };
+
+typedef enum { SPEC_ROWS, SPEC_COLUMNS, SPEC_WIRE } SpecLayout;
+
+/* A byte of each glyph that is not dots. */
+typedef enum { EXTRA_NONE, EXTRA_WIDTH_FIRST, EXTRA_WIDTH_LAST, EXTRA_CODE_FIRST } ExtraByte;
+
+/* Each is a number, a truth, or SPEC_UNSAID for what is left to be detected. */
+typedef enum {
+    SPEC_LAYOUT, /* a SpecLayout */
+    SPEC_WIDTH,
+    SPEC_HEIGHT,
+    SPEC_LEFT, /* a row's dots are in its high bits */
+    SPEC_SKIP,
+    SPEC_COUNT,
+    SPEC_EXTRA, /* an ExtraByte */
+    SPEC_OPCODES,
+    SPEC_MIRROR,
+    SPEC_REVERSE,
+    SPEC_INVERT,
+    SPEC_PAGES,
+    SPEC_TURNED,
+    SPEC_RADIX, /* of numbers that do not show theirs */
+    SPEC_JOINS, /* a comment that ends in a backslash takes in the next line */
+    SPEC_FIELD_COUNT
+} SpecField;
+
+typedef struct {
+    int32_t said[SPEC_FIELD_COUNT];
+    char table[SPEC_NAME_MAX + 1]; /* or empty */
+} Spec;
+
+/* NULL says nothing. A bad spec is a usage error. */
+bool spec_parse(const char *text, Spec *spec, Error *error);
+
+/* Refuses, as a usage error, a spec that no file could have. */
+bool spec_check(const char *text, Error *error);
+
+bool spec_says(const Spec *spec, SpecField field);
+bool spec_allows(const Spec *spec, SpecField field, int32_t value);
+int32_t spec_value(const Spec *spec, SpecField field, int32_t otherwise);
+
+/* Adds the words that spec_parse reads as this spec. */
+void spec_describe(Buffer *out, const Spec *spec);
+
+#endif

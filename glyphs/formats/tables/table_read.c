@@ -1,0 +1,125 @@
+/* Reads a table of bytes from source code, CSV or typed hex. */
+#include <inttypes.h>
+#include <stdlib.h>
+
+#include "glyphs/formats/readers.h"
+#include "glyphs/formats/tables/build.h"
+#include "glyphs/formats/tables/scan.h"
+
+enum { CLEAR_GAIN = LIKENESS_FULL / 2 };
+
+static void keep_one(Runs *kept, Runs *other, bool take_other)
+{
+    if (take_other || (other->too_many && !kept->count)) {
+        runs_free(kept);
+        *kept = *other;
+    } else {
+        runs_free(other);
+    }
+}
+
+/* The scanner that makes the most of the text is the one for its language. Lines of code also pass
+ * for typed numbers, commented out or not, so that scanner must do much better. */
+static Runs scan(const char *text, const Spec *spec)
+{
+    Runs runs = runs_start(), assembled = runs_start(), typed = runs_start();
+    scan_code(text, spec, &runs);
+    if (runs.too_many)
+        return runs;
+    scan_assembler(text, spec, &assembled);
+    keep_one(&runs, &assembled, assembled.total_size > runs.total_size);
+    if (runs.too_many)
+        return runs;
+    scan_typed(text, spec, &typed);
+    const bool plain = typed.count && typed.items->kind == RUN_PLAIN;
+    keep_one(&runs, &typed, plain || typed.total_size > 4 * runs.total_size);
+    return runs;
+}
+
+bool table_detect(const ImportSource *source)
+{
+    Spec spec;
+    Error ignored;
+    if (scan_is_own_csv(source->text) || scan_description(source->text, &spec))
+        return true;
+    spec_parse(source->hints->layout, &spec, &ignored);
+    Runs runs = scan(source->text, &spec);
+    const bool found = runs.count || runs.too_many;
+    runs_free(&runs);
+    return found;
+}
+
+/* A compiler joins the next line to a comment that ends in a backslash. Most authors did not mean
+ * it to, but some saw the damage and put in a spare line. This keeps the better reading. */
+static bool weigh_backslash(const char *text, const Chooser *chooser, bool ok, Runs *runs,
+                            Choice *choice, Buffer *warning)
+{
+    const uint32_t line = runs->backslash_line;
+    Chooser joining = *chooser;
+    joining.spec.said[SPEC_JOINS] = true;
+    Runs joined = scan(text, &joining.spec);
+    const bool matters = joined.total_size != runs->total_size;
+    Choice other;
+    Error ignored;
+    bool joins = matters && !joined.too_many && choose_font(&joining, &joined, &other, &ignored) &&
+                 other.merit;
+    if (joins && ok) {
+        const bool in_step = other.tables->numbering.kind == BY_PLACE &&
+                             choice->tables->numbering.kind != BY_PLACE &&
+                             choice->tables->numbering.kind != BY_KEY;
+        joins = other.merit > choice->merit + (in_step ? -CLEAR_GAIN / 4 : CLEAR_GAIN);
+    }
+    if (joins)
+        *choice = other;
+    keep_one(runs, &joined, joins);
+    if (matters)
+        notes_add(warning,
+                  "line %" PRIu32 ": the comment ends in a backslash, so a C compiler skips the "
+                  "next line; %s",
+                  line,
+                  joins ? "the table allows for that, so it is skipped here too (to read it, add "
+                          "backslash=ignored to --in-layout)"
+                        : "it is read here (to skip it, add backslash=joins to --in-layout)");
+    return ok || joins;
+}
+
+static bool read_text(const char *text, const Chooser *chooser, Font *font, Buffer *notes,
+                      Error *error)
+{
+    Runs runs = runs_start();
+    Spec stated;
+    bool ok = spec_parse(NULL, &stated, error);
+    if (scan_is_own_csv(text)) {
+        ok = scan_own_csv(text, &stated, &runs, error);
+    } else {
+        scan_description(text, &stated);
+        runs = scan(text, &chooser->spec);
+    }
+    Chooser own = *chooser;
+    own.stated = spec_says(&stated, SPEC_LAYOUT) ? &stated : NULL;
+    Choice choice;
+    Buffer warning = {0};
+    if (ok && runs_check(&runs, error)) {
+        ok = choose_font(&own, &runs, &choice, error);
+        if (runs.backslash_line && !spec_says(&own.spec, SPEC_JOINS))
+            ok = weigh_backslash(text, &own, ok, &runs, &choice, &warning);
+        ok = ok && build_font(&own, &choice, font, notes, error);
+    } else {
+        ok = false;
+    }
+    if (ok && notes)
+        buffer_string(notes, buffer_text(&warning));
+    buffer_free(&warning);
+    runs_free(&runs);
+    return ok;
+}
+
+bool table_read(const ImportSource *source, Font *font, Buffer *notes, Error *error)
+{
+    Likeness *likeness = likeness_new();
+    Chooser chooser = {.hints = source->hints, .likeness = likeness};
+    const bool ok = build_spec(source->hints, &chooser.spec, error) &&
+                    read_text(source->text, &chooser, font, notes, error);
+    free(likeness);
+    return ok;
+}
