@@ -417,6 +417,11 @@ bool yaff_detect(const char *text)
             ((*line | 0x20) == 'u' && line[1] == '+' && line[length - 1] == ':'))
             return true;
         after_label = !is_space(*line) && line[length - 1] == ':';
+        /* Source code may draw its glyphs in comments, and Python's ... looks like a row. */
+        if (!after_label && line[0] == '/' && (line[1] == '/' || line[1] == '*'))
+            return false;
+        after_label =
+            after_label && strncmp(line, "def ", 4) != 0 && strncmp(line, "class ", 6) != 0;
         /* Labelled rows of hex look like properties, so a file of properties needs a usual one. */
         all_yaff =
             all_yaff && (property_key_after(line, "name:") || property_key_after(line, "family:"));

@@ -13,11 +13,22 @@ bool bin_read(const ImportSource *source, Font *font, Buffer *notes, Error *erro
     return ok;
 }
 
-/* Any bytes are a table once they are given a layout; else they must show that they are one. */
+/* A short table can pass for text, but seldom for UTF-8 with no control character. */
+static bool is_clearly_text(const ImportSource *source)
+{
+    enum { PRINTABLE_TABLE_MAX = 64, TEXT_TABLE_MAX = 4096 };
+    if (source->size > TEXT_TABLE_MAX)
+        return true;
+    for (const char *at = source->text; *at; at++)
+        if (*at == 0x7F || ((uint8_t)*at < ' ' && *at != '\t' && *at != '\n'))
+            return false;
+    return source->size > PRINTABLE_TABLE_MAX && text_is_utf8(source->data, source->size);
+}
+
+/* Any other bytes are a table once they are given a layout; else they must show that they are. */
 bool bin_detect(const ImportSource *source)
 {
-    enum { TEXT_SIZE_MAX = 4096 }; /* a longer table would have a zero byte */
-    if (source->text && source->size > TEXT_SIZE_MAX)
+    if (source->text && is_clearly_text(source))
         return false;
     if (source->hints->layout)
         return true;

@@ -143,7 +143,7 @@ static bool check_slice(const Table *table, const Slice *slice, Error *error)
                     "line %" PRIu32 ": a glyph has a value that is not a byte, or that "
                     "depends on another file; write it as a number from 0 to 255",
                     slice->line);
-    if (typed && slice->size != stride && table->reading.extra != EXTRA_WIDTH_FIRST)
+    if (slice->size > stride || (typed && table->run->declared && slice->size < stride))
         return FAIL(error, "line %" PRIu32 ": %" PRIu32 " bytes where a glyph has %" PRIu32,
                     slice->line, slice->size, stride);
     return true;

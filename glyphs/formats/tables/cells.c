@@ -42,7 +42,7 @@ bool cells_next(Span *line, char delimiter, Buffer *cell)
 static const char *kept_name(Runs *runs, Span name)
 {
     Buffer text = {0};
-    remark_add_unescaped(&text, name.at, span_length(name), false);
+    remark_add_unescaped(&text, name.at, span_length(name));
     const char *kept = arena_string(&runs->arena, buffer_text(&text));
     buffer_free(&text);
     return kept;

@@ -17,8 +17,8 @@ enum {
 typedef struct {
     const Chooser *chooser;
     Runs *runs;
+    Gathering gathering;
     const Run *gathered;
-    bool pictorial_only; /* arrays in decimal are left out of that */
     const Run *searched[SEARCHED_MAX];
     Fits fits[SEARCHED_MAX];
     size_t count;
@@ -65,15 +65,17 @@ static void enter(Field *field, const Run *run)
 static void fill(Field *field)
 {
     Runs *runs = field->runs;
-    const uint32_t size = gather_usual_size(runs->items, runs->count);
-    field->gathered = gather_runs(runs->items, runs->count, size, true, &runs->arena);
-    field->pictorial_only = field->gathered;
-    if (!field->gathered)
-        field->gathered = gather_runs(runs->items, runs->count, size, false, &runs->arena);
+    const Gathering any = {.size = gather_usual_size(runs)};
+    field->gathering = (Gathering){.size = any.size, .pictorial_only = true};
+    field->gathered = gather_runs(&field->gathering, runs);
+    if (!field->gathered) {
+        field->gathering = any;
+        field->gathered = gather_runs(&any, runs);
+    }
     if (field->gathered)
         enter(field, field->gathered);
     for (const Run *run = runs->items; run < runs->items + runs->count; run++)
-        if (size > 2 * CELL_HEIGHT_MAX || !gather_takes(run, size, false))
+        if (any.size > 2 * CELL_HEIGHT_MAX || !gather_takes(&any, run))
             enter(field, run);
 }
 
@@ -89,7 +91,7 @@ static Fits *search_all(Field *field)
 {
     Fits *best = NULL;
     for (Effort effort = EFFORT_LIKELY; effort <= EFFORT_DEEP; effort++) {
-        Search search = {field->chooser->likeness, &field->chooser->spec, BUDGET};
+        size_t budget = BUDGET;
         for (size_t i = 0; i < field->count; i++) {
             Fits *fits = &field->fits[i];
             /* A stray letter or two must not end the search of a larger run. */
@@ -98,7 +100,12 @@ static Fits *search_all(Field *field)
                          best->items[0].table.run->size >= field->searched[i]->size);
             if (fits->count || (effort != EFFORT_LIKELY && settled))
                 continue;
+            /* A large run that is no font must leave some for the others. */
+            const size_t share =
+                i + 1 < field->count ? budget / 4 + BUDGET / 16 : budget + BUDGET / 16;
+            Search search = {field->chooser->likeness, &field->chooser->spec, share};
             *fits = search_run(&search, field->searched[i], effort);
+            budget -= share - search.budget < budget ? share - search.budget : budget;
             if (fits->count && (!best || rank(fits->items) > rank(best->items)))
                 best = fits;
         }
@@ -259,7 +266,7 @@ static bool claim_letters(const Table *table, bool claimed[0x80])
 }
 
 /* A font may be in several tables, as digits and capitals, and have icons beside it. */
-static void add_companions(const Field *field, Choice *choice)
+static void add_companions(Field *field, Choice *choice)
 {
     const Table font = choice->tables[0];
     bool claimed[0x80] = {false};
@@ -275,13 +282,15 @@ static void add_companions(const Field *field, Choice *choice)
     for (size_t i = 0; i < choice->count; i++)
         if (choice->tables[i].run->kind == RUN_GATHERED || font.run->joined)
             return;
-    Runs *runs = field->runs;
     Table icons = {.reading = font.reading};
-    icons.reading.grouped = true;
+    icons.reading.grouped = false;
     icons.reading.skip = icons.reading.count = 0;
-    icons.run =
-        gather_runs(runs->items, runs->count, reading_stride(&font.reading), true, &runs->arena);
-    if (icons.run && reading_suits(icons.run, &icons.reading, 10))
+    field->gathering =
+        (Gathering){reading_stride(&font.reading), true,
+                    arena_copy(&field->runs->arena, &icons.reading, sizeof icons.reading)};
+    icons.run = gather_runs(&field->gathering, field->runs);
+    icons.reading.grouped = true;
+    if (icons.run)
         choice->tables[choice->count++] = icons;
 }
 
@@ -289,9 +298,8 @@ static bool is_read(const Field *field, const Choice *choice, const Run *run)
 {
     for (const Table *table = choice->tables; table < choice->tables + choice->count; table++) {
         const Run *read = table->run;
-        const bool pictorial_only = read != field->gathered || field->pictorial_only;
-        if (read == run ||
-            (read->kind == RUN_GATHERED && gather_takes(run, read->group_size, pictorial_only)) ||
+
+        if (read == run || (read->kind == RUN_GATHERED && gather_takes(&field->gathering, run)) ||
             (read->joined && run_line(run) >= run_line(read) &&
              run_line(run) <= read->pieces[read->piece_count - 1].line))
             return true;

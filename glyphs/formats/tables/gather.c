@@ -15,25 +15,28 @@ static uint32_t array_size(const Run *run)
     return fits && size <= GLYPH_BYTES_MAX ? size : 0;
 }
 
-bool gather_takes(const Run *run, uint32_t size, bool pictorial_only)
+bool gather_takes(const Gathering *gathering, const Run *run)
 {
-    const uint32_t own = array_size(run);
+    const uint32_t own = array_size(run), size = gathering->size;
     /* The eighth row of a character LCD is the cursor's, and is often left out. */
     bool seven_rows = own == 7 && size == 8;
     for (size_t i = 0; seven_rows && i < run->size; i++)
         seven_rows = run->bytes[i] <= CELL_ROW_MASK;
-    return own && (own == size || seven_rows) && (run->pictorial || !pictorial_only);
+    return own && (own == size || seven_rows) && (run->pictorial || !gathering->pictorial_only) &&
+           (!gathering->reading || reading_suits(run, gathering->reading, 10));
 }
 
-uint32_t gather_usual_size(const Run *runs, size_t count)
+uint32_t gather_usual_size(const Runs *all)
 {
+    const Run *runs = all->items;
+    const size_t count = all->count;
     size_t votes[GLYPH_BYTES_MAX + 1] = {0}, arrays[GLYPH_BYTES_MAX + 1] = {0};
     for (size_t i = 0; i < count; i++) {
         votes[array_size(&runs[i])] += runs[i].pictorial ? 4 : 1;
         arrays[array_size(&runs[i])]++;
     }
     for (size_t i = 0; arrays[8] && i < count; i++)
-        if (array_size(&runs[i]) == 7 && gather_takes(&runs[i], 8, false))
+        if (array_size(&runs[i]) == 7 && gather_takes(&(Gathering){.size = 8}, &runs[i]))
             votes[8] += runs[i].pictorial ? 4 : 1;
     /* One long array is more likely to be several glyphs. */
     uint32_t best = 0;
@@ -66,19 +69,20 @@ static Piece piece_for(const Run *run, uint32_t start, Arena *arena)
     return piece;
 }
 
-const Run *gather_runs(const Run *runs, size_t count, uint32_t size, bool pictorial_only,
-                       Arena *arena)
+const Run *gather_runs(const Gathering *gathering, Runs *runs)
 {
+    Arena *arena = &runs->arena;
+    const uint32_t size = gathering->size;
     size_t taken = 0;
-    for (size_t i = 0; i < count; i++)
-        taken += gather_takes(&runs[i], size, pictorial_only);
+    for (size_t i = 0; i < runs->count; i++)
+        taken += gather_takes(gathering, &runs->items[i]);
     if (!taken)
         return NULL;
     uint8_t *bytes = arena_new(arena, taken * size);
     Piece *pieces = arena_new(arena, taken * sizeof *pieces);
     Run all = {.kind = RUN_GATHERED, .bytes = bytes, .pieces = pieces, .declared = size};
-    for (const Run *run = runs; run < runs + count; run++) {
-        if (!gather_takes(run, size, pictorial_only))
+    for (const Run *run = runs->items; run < runs->items + runs->count; run++) {
+        if (!gather_takes(gathering, run))
             continue;
         pieces[all.piece_count++] = piece_for(run, all.size, arena);
         memcpy(bytes + all.size, run->bytes, run->size);

@@ -2,16 +2,21 @@
 #ifndef LEDGLYPH_GATHER_H
 #define LEDGLYPH_GATHER_H
 
-#include "glyphs/formats/tables/runs.h"
+#include "glyphs/formats/tables/reading.h"
+
+/* Which arrays are glyphs. */
+typedef struct {
+    uint32_t size;
+    bool pictorial_only;
+    const Reading *reading; /* that they must suit, or NULL */
+} Gathering;
 
 /* The size that most such arrays have, or 0. */
-uint32_t gather_usual_size(const Run *runs, size_t count);
+uint32_t gather_usual_size(const Runs *all);
 
-/* Whether a run is an array of that size, or an array of 7 rows where the size is 8. */
-bool gather_takes(const Run *run, uint32_t size, bool pictorial_only);
+bool gather_takes(const Gathering *gathering, const Run *run);
 
-/* The result lives in the arena. NULL if no run is taken. */
-const Run *gather_runs(const Run *runs, size_t count, uint32_t size, bool pictorial_only,
-                       Arena *arena);
+/* The result lives in the runs' arena. NULL if no run is taken. */
+const Run *gather_runs(const Gathering *gathering, Runs *runs);
 
 #endif

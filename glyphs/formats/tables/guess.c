@@ -121,7 +121,7 @@ size_t guess_candidates(const Run *run, const Spec *spec, Reading readings[GUESS
 {
     const uint32_t stride = reading_suggested_stride(run);
     size_t count = 0;
-    for (unsigned i = 0; stride && i < GUESS_CANDIDATES_MAX; i++) {
+    for (unsigned i = 0; stride >= RUN_SIZE_MIN && i < GUESS_CANDIDATES_MAX; i++) {
         Reading reading = reading_of(run, spec, i & 1, stride);
         reading.mirror = i & 2;
         reading_settle(run, spec, 0, &reading);

@@ -77,7 +77,7 @@ static void take_string(Lexer *lexer, const char *open)
     if (quote == '\'' && lexer->dialect == DIALECT_C && *text != '\\') {
         text_next(&end);
         if (*end != quote) { /* a lifetime of Rust */
-            take(lexer, TOKEN_SIGN, open, text, text);
+            take(lexer, TOKEN_SIGN, open, open + 1, open + 1);
             return;
         }
     }

@@ -200,14 +200,14 @@ bool remark_of_identifier(const char *name, Remark *remark)
     return says;
 }
 
-void remark_add_unescaped(Buffer *out, const char *text, size_t length, bool all)
+void remark_add_unescaped(Buffer *out, const char *text, size_t length)
 {
     for (size_t i = 0; i < length; i++) {
         const int letter = text[i] == '\\' && i + 1 < length ? text[i + 1] : 0;
         const size_t digits = letter == 'x' ? 2 : letter == 'u' ? 4 : 0;
         uint32_t code = 0;
         if (i + 2 + digits <= length && numeral_digits(text + i + 2, digits, 16, &code) && code &&
-            text_is_character(code) && (all || text_is_control(code))) {
+            text_is_character(code)) {
             text_add_code(out, code);
             i += 1 + digits;
         } else {
@@ -219,7 +219,7 @@ void remark_add_unescaped(Buffer *out, const char *text, size_t length, bool all
 void remark_add_name(Buffer *out, const Remark *remark)
 {
     if (remark->trust == REMARK_EXACT) {
-        remark_add_unescaped(out, remark->name, remark->name_length, true);
+        remark_add_unescaped(out, remark->name, remark->name_length);
         return;
     }
     for (size_t i = 0; i < remark->name_length; i++)

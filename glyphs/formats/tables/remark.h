@@ -27,8 +27,8 @@ bool remark_of_identifier(const char *name, Remark *remark);
 bool remark_has_code(const Remark *remark);
 void remark_add_name(Buffer *out, const Remark *remark);
 
-/* Undoes \x2A and \u202E: all of them, or only those that text_add_printable writes. */
-void remark_add_unescaped(Buffer *out, const char *text, size_t length, bool all);
+/* Undoes the \x2A and \u202E of our exports. */
+void remark_add_unescaped(Buffer *out, const char *text, size_t length);
 
 /* The one character that these bytes are, or NO_CODE. */
 uint32_t remark_single(const char *text, size_t length);

@@ -4,6 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum { COLUMNS_MAX = 16 }; /* of a proportional glyph on one line */
+
 Runs runs_start(void)
 {
     return (Runs){.key = NO_KEY};
@@ -123,7 +125,9 @@ void run_survey(Run *run)
                      (piece->key.name && run->kind != RUN_GATHERED);
         run->numeric = run->numeric || piece->key.numeric;
     }
-    if (run->group_count && run->declared > run->group_size && run->declared <= RUN_GROUP_MAX)
+    const bool typed = run->kind == RUN_TYPED || run->kind == RUN_PLAIN;
+    if (run->group_count && run->declared > (typed ? 0 : run->group_size) &&
+        run->declared <= RUN_GROUP_MAX)
         run->group_size = run->declared;
 }
 
@@ -138,29 +142,58 @@ uint32_t run_piece_size(const Run *run, size_t piece)
     return end - run->pieces[piece].start;
 }
 
-/* A flat list may still set its glyphs apart: by a key before each, or by a line for each that
- * starts with the number of bytes that follow. */
+static bool is_counted(const Run *run, size_t piece)
+{
+    const uint32_t size = run_piece_size(run, piece);
+    return size && run->bytes[run->pieces[piece].start] == size - 1;
+}
+
+static bool is_commented(const Run *run, size_t piece)
+{
+    const Remark *after = run->pieces[piece].after;
+    return after && remark_has_code(after) && run_piece_size(run, piece) <= COLUMNS_MAX;
+}
+
+/* A proportional font has lines of many lengths, which each start with the number of bytes that
+ * follow, or end with their character. */
+static bool group_lines(Piece *pieces, const Run *run, bool (*is_glyph)(const Run *, size_t),
+                        size_t tenths)
+{
+    size_t sizes[RUN_GROUP_MAX + 1] = {0}, glyphs = 0, usual = 0;
+    for (size_t i = 0; i < run->piece_count; i++) {
+        const uint32_t size = run_piece_size(run, i);
+        if (size > RUN_GROUP_MAX || !is_glyph(run, i))
+            continue;
+        glyphs++;
+        usual = ++sizes[size] > usual ? sizes[size] : usual;
+    }
+    const size_t unusual = glyphs - usual;
+    if (unusual < 4 || unusual * 10 < glyphs || glyphs * 10 < run->piece_count * tenths)
+        return false;
+    for (size_t i = 0; i < run->piece_count; i++) {
+        pieces[i].opens_group = is_glyph(run, i) && run_piece_size(run, i) <= RUN_GROUP_MAX;
+        pieces[i].group_size = (uint16_t)run_piece_size(run, i);
+    }
+    return true;
+}
+
+/* A flat list may still set its glyphs apart, by its lines or by a key before each. */
 static void find_groups(Piece *pieces, const Run *run)
 {
-    size_t keys = 0, counted = 0;
-    bool varied = false;
+    size_t keys = 0;
     for (size_t i = 0; i < run->piece_count; i++) {
         if (pieces[i].opens_group)
             return;
-        const uint32_t size = run_piece_size(run, i);
         keys += key_is_set(pieces[i].key);
-        counted += size && run->bytes[pieces[i].start] == size - 1;
-        varied = varied || (i > 1 && size != run_piece_size(run, i - 1));
     }
-    const bool by_count = varied && counted > 4 && counted * 10 >= run->piece_count * 9U;
+    if (group_lines(pieces, run, is_counted, 9) || group_lines(pieces, run, is_commented, 7))
+        return;
     uint32_t end = run->size;
-    for (size_t i = run->piece_count; (keys > 1 || by_count) && i--;) {
-        const uint32_t size = by_count ? run_piece_size(run, i) : end - pieces[i].start;
-        if (by_count ? !size || run->bytes[pieces[i].start] != size - 1
-                     : !key_is_set(pieces[i].key))
+    for (size_t i = run->piece_count; keys > 1 && i--;) {
+        if (!key_is_set(pieces[i].key))
             continue;
-        pieces[i].opens_group = size <= RUN_GROUP_MAX;
-        pieces[i].group_size = (uint16_t)size;
+        pieces[i].opens_group = end - pieces[i].start <= RUN_GROUP_MAX;
+        pieces[i].group_size = (uint16_t)(end - pieces[i].start);
         end = pieces[i].start;
     }
 }

@@ -46,7 +46,7 @@ typedef struct {
     const uint8_t *bytes;
     const Piece *pieces;
     uint32_t size, piece_count;
-    uint32_t declared;       /* an array's last dimension, or 0 */
+    uint32_t declared;       /* an array's last dimension, the bytes on most typed lines, or 0 */
     uint32_t condition_line; /* of an #if within it that the file does not settle, or 0 */
     bool unclosed;
     bool joined; /* is other runs over again, end to end */

@@ -275,6 +275,8 @@ static void take_word(Code *code)
         close_case(code);
     } else if (token_is(token, "fromhex") || token_is(token, "unhexlify")) {
         statement->hex_text = true;
+    } else if (token_is(token, "match")) {
+        statement->named = true;
     } else if (token_is(token, "return")) {
         statement->in_value = true;
     } else if (token_is(token, "const") || token_is(token, "static") || token_is(token, "let")) {

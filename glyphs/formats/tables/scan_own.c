@@ -83,7 +83,7 @@ static const char *take_text(Sheet *sheet, Span *line)
     const char *cell = buffer_text(&sheet->cell);
     const size_t guard = *cell == '\'' && cell[1];
     Buffer text = {0};
-    remark_add_unescaped(&text, cell + guard, sheet->cell.size - guard, true);
+    remark_add_unescaped(&text, cell + guard, sheet->cell.size - guard);
     const char *kept = text.size ? arena_string(&sheet->runs->arena, buffer_text(&text)) : NULL;
     buffer_free(&text);
     return kept;
@@ -144,7 +144,8 @@ bool scan_own_csv(const char *text, Spec *stated, Runs *runs, Error *error)
         error_prefix(error, "line %" PRIu32 ": ", number);
         error->kind = ERROR_FAILED;
     }
-    runs_finish(runs, (RunsMark){0}, (Run){.kind = RUN_TYPED});
+    const uint32_t size = runs->piece_count ? runs->pieces->group_size : 0;
+    runs_finish(runs, (RunsMark){0}, (Run){.kind = RUN_TYPED, .declared = size});
     buffer_free(&sheet.cell);
     buffer_free(&sheet.layout);
     return ok;

@@ -136,7 +136,8 @@ static Row read_row(const Form *form, Span line)
             row.numbers = (Span){open.first.at, word.end};
         }
     }
-    row.delimiter = row.count ? delimiter_of(&row) : 0;
+    if (row.count)
+        row.delimiter = delimiter_of(&row);
     return row;
 }
 
@@ -310,7 +311,7 @@ void scan_typed(const char *text, const Spec *spec, Runs *runs)
     if (!form.short_lines)
         survey_rows(text, &form);
     bool plain = form.style == STYLE_SHORT && form.radix == 16 && form.padded, started = false;
-    uint32_t number = 0;
+    uint32_t number = 0, rows = 0, usual_rows = 0;
     for (Span line; !runs->too_many && next_line(&text, &line);) {
         Row row = read_row(&form, line);
         number++;
@@ -337,6 +338,10 @@ void scan_typed(const char *text, const Spec *spec, Runs *runs)
         if (started && !form.short_lines && row.count <= RUN_GROUP_MAX)
             runs_group(runs, mark, number)->key = key;
         plain = plain && !has_label(before);
+        rows++;
+        usual_rows += row.count == form.usual;
     }
-    runs_finish(runs, (RunsMark){0}, (Run){.kind = plain ? RUN_PLAIN : RUN_TYPED});
+    runs_finish(runs, (RunsMark){0},
+                (Run){.kind = plain ? RUN_PLAIN : RUN_TYPED,
+                      .declared = usual_rows * 2 >= rows ? (uint32_t)form.usual : 0});
 }

@@ -27,7 +27,8 @@ typedef struct {
     Slice slices[SAMPLE];
     Shape shapes[SAMPLE];
     int32_t count, inked;
-    bool has_remarks, found;
+    int32_t remarks; /* on glyphs that have a shape */
+    bool found;
     Fit best;
 } Sample;
 
@@ -38,12 +39,12 @@ static bool has_shape(const Shape *shape)
 
 /* The mean likeness that so many letters must have. The more numberings there are to choose from,
  * the higher it is. */
-static int32_t enough(int32_t letters, bool by_place)
+static int32_t enough(int32_t letters, bool unlabelled)
 {
     int32_t root = 10; /* in tenths */
     while (root * root < letters * 100)
         root++;
-    return by_place ? 330 + 9000 / root : 330 + 4700 / root;
+    return unlabelled ? 330 + 9000 / root : 330 + 4700 / root;
 }
 
 static void try_numbering(Sample *sample, Numbering numbering)
@@ -62,13 +63,14 @@ static void try_numbering(Sample *sample, Numbering numbering)
         fit.letters++;
         fit.oversize += shape->width > CELL_WIDTH || shape->height > CELL_HEIGHT_MAX;
     }
-    const bool by_place = numbering.kind == BY_PLACE || numbering.kind == BY_ORDER;
-    if (fit.letters < (by_place ? SEQUENCE_MIN : 1) ||
+    const bool unlabelled = numbering.kind == BY_PLACE || numbering.kind == BY_ORDER ||
+                            (numbering.kind == BY_CODE_BYTE && !fit.table.reading.grouped);
+    if (fit.letters < (unlabelled ? SEQUENCE_MIN : 1) ||
         (numbering.kind != BY_KEY && fit.letters * 8 < sample->inked))
         return;
     fit.likeness = sum / fit.letters;
     fit.merit = sum - CHANCE * fit.letters;
-    if (fit.likeness >= enough(fit.letters, by_place) &&
+    if (fit.likeness >= enough(fit.letters, unlabelled) &&
         (!sample->found || fit.merit > sample->best.merit + TIE)) {
         sample->best = fit;
         sample->found = true;
@@ -110,7 +112,9 @@ static void try_numberings(Sample *sample, const Reading *reading)
         /* An array's name says more than its place among the others. */
         if (sample->run->kind != RUN_GATHERED)
             try_places(sample);
-        for (NumberingKind kind = BY_CHARACTER; sample->has_remarks && kind <= BY_DECIMAL; kind++)
+        /* A wrong cut still meets a few comments. */
+        const bool commented = reading->grouped || sample->remarks * 6 >= sample->inked * 5;
+        for (NumberingKind kind = BY_CHARACTER; commented && kind <= BY_DECIMAL; kind++)
             try_numbering(sample, (Numbering){kind, 0, NULL});
         if (sample->run->kind == RUN_GATHERED)
             try_places(sample);
@@ -127,7 +131,7 @@ bool score_reading(const Likeness *likeness, const Run *run, const Reading *read
         sample.slices[sample.count] = slice;
         sample.shapes[sample.count++] = shape;
         sample.inked += has_shape(&shape);
-        sample.has_remarks = sample.has_remarks || slice.remark;
+        sample.remarks += has_shape(&shape) && slice.remark;
         for (size_t i = 0; shape.width && i < SHAPE_TERMS; i++)
             sample.best.picture = sample.best.picture * 31 + (uint16_t)shape.terms[i] + shape.width;
     }

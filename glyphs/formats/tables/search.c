@@ -24,11 +24,13 @@ typedef struct {
 static int32_t oddness(const Run *run, const Reading *reading)
 {
     const bool ragged = !reading->grouped && (run->size - reading->skip) % reading_stride(reading);
-    Slice first = {0};
-    reading_next(run, reading, &first);
-    const bool mid_line = run->piece_count && run->pieces[first.piece].start != first.start;
+    uint32_t at_line_start = 0;
+    Slice slice = {0};
+    while (run->piece_count && slice.number < 16 && reading_next(run, reading, &slice))
+        at_line_start += run->pieces[slice.piece].start == slice.start;
+    const bool mid_line = at_line_start * 4 < slice.number * 3;
     return 200 * reading->reverse + 40 * reading->mirror + 8 * (reading->extra != EXTRA_NONE) +
-           4 * ragged + 2 * mid_line + reading->left;
+           4 * mid_line + 2 * ragged + reading->left;
 }
 
 static void try_reading(Trial *trial, const Reading *reading, int32_t handicap)
