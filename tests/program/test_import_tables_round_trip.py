@@ -1,5 +1,6 @@
 """Whatever the dots, the characters and the names, a table that was exported comes back."""
 
+import csv
 import random
 
 import pytest
@@ -107,3 +108,14 @@ def test_the_bytes_count_and_the_pictures_do_not(ledglyph):
     (ledglyph.folder / "font.h").write_text(text.replace("0x00, 0x00", "0x1F, 0x01", 1))
     assert glyphs_in(ledglyph("import", "font.h").stdout) == [
         (["A"], [], ["#####", "....#", *["....."] * 5])]
+
+
+def test_a_csv_that_a_spreadsheet_has_rearranged(ledglyph):
+    glyphs = random_font(random.Random(5), 7) + [([], ["last"], FONT["F"])]
+    save(ledglyph, glyphs)
+    heading, *rows = csv.reader(
+        ledglyph("export", "font.yaff", "--format", "csv").stdout.split("\n")[:-1])
+    with open(ledglyph.folder / "font.csv", "w", encoding="utf-16", newline="") as file:
+        csv.writer(file, delimiter=";").writerows(
+            row[::-1] for row in [["Title"], [each.title() for each in heading], *rows, [""] * 9])
+    assert glyphs_in(ledglyph("import", "font.csv").stdout) == glyphs

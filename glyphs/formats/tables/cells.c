@@ -17,6 +17,13 @@ size_t span_length(Span span)
     return (size_t)(span.end - span.at);
 }
 
+bool span_next_line(const char **text, Span *line)
+{
+    *line = (Span){*text, *text + strcspn(*text, "\n")};
+    *text = line->end + (*line->end != '\0');
+    return *line->at != '\0';
+}
+
 bool cells_next(Span *line, char delimiter, Buffer *cell)
 {
     buffer_truncate(cell, 0);
@@ -39,15 +46,6 @@ bool cells_next(Span *line, char delimiter, Buffer *cell)
     return true;
 }
 
-static const char *kept_name(Runs *runs, Span name)
-{
-    Buffer text = {0};
-    remark_add_unescaped(&text, name.at, span_length(name));
-    const char *kept = arena_string(&runs->arena, buffer_text(&text));
-    buffer_free(&text);
-    return kept;
-}
-
 /* Takes {name} off the end of a label, which may itself be a brace. */
 static Span take_name(Runs *runs, Span label, Key *key)
 {
@@ -59,7 +57,7 @@ static Span take_name(Runs *runs, Span label, Key *key)
         open = rest.at;
     if (!open)
         return label;
-    key->name = kept_name(runs, (Span){open + 1, label.end - 1});
+    key->name = remark_keep_unescaped(&runs->arena, open + 1, (size_t)(label.end - open - 2));
     return span_trimmed((Span){label.at, open});
 }
 

@@ -35,13 +35,6 @@ typedef struct {
     bool ended;
 } Image;
 
-static Span take_line(const char **text)
-{
-    const Span line = {*text, *text + strcspn(*text, "\n")};
-    *text = line.end + (*line.end != '\0');
-    return span_trimmed(line);
-}
-
 static bool is_record(Span line)
 {
     return span_length(line) > 2 * FRAME_BYTES && *line.at == ':' &&
@@ -51,8 +44,9 @@ static bool is_record(Span line)
 bool ihex_detect(const ImportSource *source)
 {
     const char *text = source->text;
-    for (size_t titles = 0; *text && titles < TITLE_LINES_MAX;) {
-        const Span line = take_line(&text);
+    Span line;
+    for (size_t titles = 0; titles < TITLE_LINES_MAX && span_next_line(&text, &line);) {
+        line = span_trimmed(line);
         if (is_record(line))
             return true;
         titles += line.at < line.end;
@@ -106,8 +100,9 @@ static bool take_record(Image *image, Span line, uint32_t number, Error *error)
 static bool read_records(const char *text, Image *image, Buffer *notes, Error *error)
 {
     bool started = false;
-    for (uint32_t number = 1; *text; number++) {
-        const Span line = take_line(&text);
+    Span line;
+    for (uint32_t number = 1; span_next_line(&text, &line); number++) {
+        line = span_trimmed(line);
         started = started || is_record(line);
         if (!started || line.at == line.end || strchr(";#", *line.at))
             continue;

@@ -4,7 +4,6 @@
 #include <string.h>
 #include <strings.h>
 
-#include "glyphs/base/memory.h"
 #include "glyphs/formats/tables/numeral.h"
 
 enum { WORDS_MAX = 8, NAME_WORDS_MAX = 3, NAME_LENGTH_MAX = 32 };
@@ -200,7 +199,7 @@ bool remark_of_identifier(const char *name, Remark *remark)
     return says;
 }
 
-void remark_add_unescaped(Buffer *out, const char *text, size_t length)
+static void add_unescaped(Buffer *out, const char *text, size_t length)
 {
     for (size_t i = 0; i < length; i++) {
         const int letter = text[i] == '\\' && i + 1 < length ? text[i + 1] : 0;
@@ -216,10 +215,19 @@ void remark_add_unescaped(Buffer *out, const char *text, size_t length)
     }
 }
 
+const char *remark_keep_unescaped(Arena *arena, const char *text, size_t length)
+{
+    Buffer plain = {0};
+    add_unescaped(&plain, text, length);
+    const char *kept = arena_string(arena, buffer_text(&plain));
+    buffer_free(&plain);
+    return kept;
+}
+
 void remark_add_name(Buffer *out, const Remark *remark)
 {
     if (remark->trust == REMARK_EXACT) {
-        remark_add_unescaped(out, remark->name, remark->name_length);
+        add_unescaped(out, remark->name, remark->name_length);
         return;
     }
     for (size_t i = 0; i < remark->name_length; i++)

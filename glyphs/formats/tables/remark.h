@@ -2,6 +2,7 @@
 #ifndef LEDGLYPH_REMARK_H
 #define LEDGLYPH_REMARK_H
 
+#include "glyphs/base/memory.h"
 #include "glyphs/base/text.h"
 
 typedef enum {
@@ -28,7 +29,7 @@ bool remark_has_code(const Remark *remark);
 void remark_add_name(Buffer *out, const Remark *remark);
 
 /* Undoes the \x2A and \u202E of our exports. */
-void remark_add_unescaped(Buffer *out, const char *text, size_t length);
+const char *remark_keep_unescaped(Arena *arena, const char *text, size_t length);
 
 /* The one character that these bytes are, or NO_CODE. */
 uint32_t remark_single(const char *text, size_t length);

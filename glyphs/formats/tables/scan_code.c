@@ -306,6 +306,9 @@ static void take_sign(Code *code)
         code->runs->has_remark = false;
     } else if (token_is(token, "=") || token_is(token, "=>")) {
         statement->in_value = true;
+    } else if (token_is(token, "|") && kind == LIST_DATA && !in_case(code) &&
+               token_is(&code->previous, ")")) {
+        runs_value(code->runs, INT64_MAX, false, token->line); /* as in BIT(3) | BIT(1) */
     } else if (token_is(token, ":")) {
         statement->named =
             statement->named || statement->constant || code->lexer.dialect == DIALECT_PYTHON;
@@ -321,6 +324,7 @@ static bool take_element(Code *code)
     Value value;
     const Token first = ahead.token;
     if ((!in_list(code) && first.kind != TOKEN_NUMBER) ||
+        (first.kind == TOKEN_WORD && token_is_any(&code->previous, "+-*/|&^<>")) ||
         !expression_take(&ahead, &code->directives.symbols, &value))
         return false;
     List *list = lists_top(&code->lists);

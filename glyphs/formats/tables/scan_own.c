@@ -3,13 +3,14 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #include "glyphs/formats/tables/cells.h"
 #include "glyphs/formats/tables/numeral.h"
 #include "glyphs/formats/tables/scan.h"
 #include "glyphs/frame.h"
 
-enum { DESCRIPTION_MAX = 600, HEADING_LINES_MAX = 8 };
+enum { DESCRIPTION_MAX = 600, HEADING_LINES_MAX = 8, COLUMNS_MAX = 32 };
 
 bool scan_description(const char *text, Spec *stated)
 {
@@ -39,114 +40,125 @@ bool scan_description(const char *text, Spec *stated)
     return true;
 }
 
-static Span line_at(const char *at)
+/* The bytes' columns follow, from COLUMN_BYTE on. */
+typedef enum {
+    COLUMN_OTHER,
+    COLUMN_CHARACTER,
+    COLUMN_CODE,
+    COLUMN_NAME,
+    COLUMN_LAYOUT,
+    COLUMN_BYTE,
+    COLUMN_KINDS = COLUMN_BYTE + CELL_HEIGHT_MAX
+} Column;
+
+typedef struct {
+    char delimiter;
+    uint8_t columns[COLUMNS_MAX];
+    uint32_t line;
+    Buffer cells[COLUMN_KINDS], layout;
+} Sheet;
+
+static uint8_t column_of(const char *heading)
 {
-    return (Span){at, at + strcspn(at, "\n")};
+    static const char *const names[] = {"", "character", "code", "name", "layout"};
+    for (size_t i = 0; i < COUNT_OF(names); i++)
+        if (!strcasecmp(heading, names[i]))
+            return (uint8_t)i;
+    const bool byte = !strncasecmp(heading, "byte ", 5) && heading[5] >= '0' &&
+                      heading[5] < '0' + CELL_HEIGHT_MAX && !heading[6];
+    return byte ? (uint8_t)(COLUMN_BYTE + heading[5] - '0') : COLUMN_OTHER;
 }
 
-/* Finds the heading, which a spreadsheet may have saved with its own delimiter and quotes. Returns
- * the number of its line, or 0. */
-static uint32_t find_heading(const char **text, char *delimiter)
+/* A spreadsheet may have saved it with its own delimiter, and with the columns moved. */
+static bool find_heading(const char **text, Sheet *sheet)
 {
-    static const char *const headings[] = {"character", "code", "name", "byte 0"};
     Buffer cell = {0};
-    size_t matched = 0;
-    uint32_t number = 0;
-    while (matched < COUNT_OF(headings) && number++ < HEADING_LINES_MAX) {
-        Span line = line_at(*text);
-        *delimiter = line.at[strcspn(line.at, ",;\t|\n")];
-        *text = line.end + (*line.end != '\0');
-        for (matched = 0; matched < COUNT_OF(headings) && cells_next(&line, *delimiter, &cell) &&
-                          !strcmp(buffer_text(&cell), headings[matched]);)
-            matched++;
+    bool found = false;
+    for (Span line; !found && sheet->line++ < HEADING_LINES_MAX && span_next_line(text, &line);) {
+        sheet->delimiter = line.at[strcspn(line.at, ",;\t|\n")];
+        for (size_t i = 0; i < COLUMNS_MAX; i++) {
+            cells_next(&line, sheet->delimiter, &cell);
+            sheet->columns[i] = column_of(buffer_text(&cell));
+        }
+        found = memchr(sheet->columns, COLUMN_BYTE, COLUMNS_MAX) &&
+                memchr(sheet->columns, COLUMN_LAYOUT, COLUMNS_MAX);
     }
     buffer_free(&cell);
-    return matched == COUNT_OF(headings) ? number : 0;
+    return found;
 }
 
 bool scan_is_own_csv(const char *text)
 {
-    char delimiter = 0;
-    return find_heading(&text, &delimiter);
+    Sheet sheet = {0};
+    return find_heading(&text, &sheet);
 }
 
-typedef struct {
-    Runs *runs;
-    char delimiter;
-    Buffer cell, layout;
-} Sheet;
-
-/* The next cell's text as it was before the export made it safe. */
-static const char *take_text(Sheet *sheet, Span *line)
+/* A cell's text as it was before the export made it safe, or NULL if it is empty. */
+static const char *kept_text(const Buffer *cell, Runs *runs)
 {
-    cells_next(line, sheet->delimiter, &sheet->cell);
-    const char *cell = buffer_text(&sheet->cell);
-    const size_t guard = *cell == '\'' && cell[1];
-    Buffer text = {0};
-    remark_add_unescaped(&text, cell + guard, sheet->cell.size - guard);
-    const char *kept = text.size ? arena_string(&sheet->runs->arena, buffer_text(&text)) : NULL;
-    buffer_free(&text);
-    return kept;
+    const size_t guard = cell->size > 1 && *cell->data == '\'';
+    return cell->size
+               ? remark_keep_unescaped(&runs->arena, buffer_text(cell) + guard, cell->size - guard)
+               : NULL;
 }
 
-static bool take_key(Sheet *sheet, Span *line, Key *key, Error *error)
+static bool take_key(const Sheet *sheet, Runs *runs, Error *error)
 {
-    const char *character = take_text(sheet, line), *code = take_text(sheet, line);
-    *key = NO_KEY;
-    key->name = take_text(sheet, line);
-    if (code)
-        key->code = remark_unicode(code, strlen(code));
+    const Buffer *code = &sheet->cells[COLUMN_CODE];
+    const char *character = kept_text(&sheet->cells[COLUMN_CHARACTER], runs);
+    runs->key.name = kept_text(&sheet->cells[COLUMN_NAME], runs);
+    if (code->size)
+        runs->key.code = remark_unicode(buffer_text(code), code->size);
     else if (character)
-        key->code = text_single_code(character);
-    return !code || key->code != NO_CODE ||
-           FAIL(error, "the code '%.40s' is not a character such as U+0041", code);
+        runs->key.code = text_single_code(character);
+    return !code->size || runs->key.code != NO_CODE ||
+           FAIL(error, "the code '%.40s' is not a character such as U+0041", buffer_text(code));
 }
 
-static bool take_row(Sheet *sheet, Span line, uint32_t number, Error *error)
+static bool take_row(Sheet *sheet, Span line, Runs *runs, Error *error)
 {
-    Runs *runs = sheet->runs;
+    for (size_t i = 0; i < COLUMNS_MAX; i++)
+        cells_next(&line, sheet->delimiter, &sheet->cells[sheet->columns[i]]);
     const RunsMark mark = runs_mark(runs);
-    if (!take_key(sheet, &line, &runs->key, error))
+    if (!take_key(sheet, runs, error))
         return false;
-    uint32_t value = 0;
-    Buffer *cell = &sheet->cell;
-    for (size_t i = 0; cells_next(&line, sheet->delimiter, cell) && i < CELL_HEIGHT_MAX &&
-                       (numeral_marked(buffer_text(cell), cell->size, &value) ||
-                        numeral_digits(buffer_text(cell), cell->size, 10, &value));
-         i++)
-        runs_value(runs, value, true, number);
-    if (runs->bytes.size == mark.bytes && !cell->size) {
-        const bool empty = runs->key.code == NO_CODE && !runs->key.name;
-        return empty || FAIL(error, "a glyph has no bytes");
+    for (size_t i = COLUMN_BYTE; i < COLUMN_KINDS && sheet->cells[i].size; i++) {
+        const char *text = buffer_text(&sheet->cells[i]);
+        uint32_t value = 0;
+        if (!numeral_marked(text, strlen(text), &value) &&
+            !numeral_digits(text, strlen(text), 10, &value))
+            return FAIL(error, "'%.40s' is not a byte such as 0x1F", text);
+        runs_value(runs, value, true, sheet->line);
     }
+    if (runs->bytes.size == mark.bytes)
+        return !key_is_set(runs->key) || FAIL(error, "a glyph has no bytes");
+    runs_group(runs, mark, sheet->line);
+    const char *layout = buffer_text(&sheet->cells[COLUMN_LAYOUT]);
     if (!sheet->layout.size)
-        buffer_string(&sheet->layout, buffer_text(cell));
-    if (cell->size && strcmp(buffer_text(cell), buffer_text(&sheet->layout)) != 0)
-        return FAIL(error, "'%.40s' is neither a byte nor the layout of the rows above",
-                    buffer_text(cell));
-    runs_group(runs, mark, number);
-    return true;
+        buffer_string(&sheet->layout, layout);
+    return !*layout || !strcmp(layout, buffer_text(&sheet->layout)) ||
+           FAIL(error, "the layout '%.40s' is not that of the rows above", layout);
 }
 
 bool scan_own_csv(const char *text, Spec *stated, Runs *runs, Error *error)
 {
-    Sheet sheet = {.runs = runs};
+    Sheet sheet = {0};
     bool ok = true, has_layout = false;
-    uint32_t number = find_heading(&text, &sheet.delimiter);
-    while (ok && *text && !runs->too_many) {
-        const Span line = line_at(text);
-        text = line.end + (*line.end != '\0');
-        ok = take_row(&sheet, line, ++number, error);
+    find_heading(&text, &sheet);
+    for (Span line; ok && !runs->too_many && span_next_line(&text, &line);) {
+        sheet.line++;
+        ok = take_row(&sheet, line, runs, error);
         if (ok && sheet.layout.size && !has_layout)
             ok = has_layout = spec_parse(buffer_text(&sheet.layout), stated, error);
     }
     if (!ok) {
-        error_prefix(error, "line %" PRIu32 ": ", number);
+        error_prefix(error, "line %" PRIu32 ": ", sheet.line);
         error->kind = ERROR_FAILED;
     }
     const uint32_t size = runs->piece_count ? runs->pieces->group_size : 0;
     runs_finish(runs, (RunsMark){0}, (Run){.kind = RUN_TYPED, .declared = size});
-    buffer_free(&sheet.cell);
+    for (size_t i = 0; i < COLUMN_KINDS; i++)
+        buffer_free(&sheet.cells[i]);
     buffer_free(&sheet.layout);
     return ok;
 }

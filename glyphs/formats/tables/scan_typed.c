@@ -49,13 +49,6 @@ static bool next_word(Span *rest, Span *word)
     return word->at < word->end;
 }
 
-static bool next_line(const char **text, Span *line)
-{
-    *line = (Span){*text, *text + strcspn(*text, "\n")};
-    *text = line->end + (*line->end != '\0');
-    return *line->at != '\0';
-}
-
 /* A cell may be quoted, and a line may be a list in brackets. */
 static Span unwrapped(Span word, bool first)
 {
@@ -201,7 +194,8 @@ static Form survey_numbers(const char *text, const Spec *spec)
 {
     Form form = {.style = STYLE_ANY};
     Tally of_long = {0}, of_short = {0};
-    for (Span line; of_long.lines + of_short.lines < SURVEY_LINES && next_line(&text, &line);) {
+    for (Span line;
+         of_long.lines + of_short.lines < SURVEY_LINES && span_next_line(&text, &line);) {
         const Row row = read_row(&form, line);
         const bool packed =
             is_short_row(&row) && span_length(row.first) > 8 && style_of(row.first) == STYLE_LONG;
@@ -249,7 +243,7 @@ static void survey_rows(const char *text, Form *form)
     size_t counts[2][RUN_GROUP_MAX + 1] = {{0}}, lines = 0, before = 0, after = 0;
     size_t new_first = 0, new_last = 0;
     uint32_t firsts = 0, lasts = 0;
-    for (Span line; lines < SURVEY_LINES && next_line(&text, &line);) {
+    for (Span line; lines < SURVEY_LINES && span_next_line(&text, &line);) {
         const Row row = read_row(form, line);
         if (!is_long_row(&row) || row.count > RUN_GROUP_MAX || (!lines && is_heading(&row)))
             continue;
@@ -312,7 +306,7 @@ void scan_typed(const char *text, const Spec *spec, Runs *runs)
         survey_rows(text, &form);
     bool plain = form.style == STYLE_SHORT && form.radix == 16 && form.padded, started = false;
     uint32_t number = 0, rows = 0, usual_rows = 0;
-    for (Span line; !runs->too_many && next_line(&text, &line);) {
+    for (Span line; !runs->too_many && span_next_line(&text, &line);) {
         Row row = read_row(&form, line);
         number++;
         const bool heading = !runs->piece_count && !form.short_lines && is_heading(&row);

@@ -1,12 +1,13 @@
 /* Reads a table of bytes from source code, CSV or typed hex. */
 #include <inttypes.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "glyphs/formats/readers.h"
 #include "glyphs/formats/tables/build.h"
 #include "glyphs/formats/tables/scan.h"
 
-enum { CLEAR_GAIN = LIKENESS_FULL / 2 };
+enum { CLEAR_GAIN = LIKENESS_FULL / 2, DECISIVE_BYTES = 4096, GLANCE_BYTES = 65536 };
 
 static void keep_one(Runs *kept, Runs *other, bool take_other)
 {
@@ -23,17 +24,26 @@ static void keep_one(Runs *kept, Runs *other, bool take_other)
 static Runs scan(const char *text, const Spec *spec)
 {
     Runs runs = runs_start(), assembled = runs_start(), typed = runs_start();
+    const size_t decisive = strlen(text) / 8 + DECISIVE_BYTES;
     scan_code(text, spec, &runs);
-    if (runs.too_many)
+    if (runs.too_many || runs.total_size > decisive)
         return runs;
     scan_assembler(text, spec, &assembled);
     keep_one(&runs, &assembled, assembled.total_size > runs.total_size);
-    if (runs.too_many)
+    if (runs.too_many || runs.total_size > decisive)
         return runs;
     scan_typed(text, spec, &typed);
     const bool plain = typed.count && typed.items->kind == RUN_PLAIN;
     keep_one(&runs, &typed, plain || typed.total_size > 4 * runs.total_size);
     return runs;
+}
+
+static bool has_runs(const char *text, const Spec *spec)
+{
+    Runs runs = scan(text, spec);
+    const bool found = runs.count || runs.too_many;
+    runs_free(&runs);
+    return found;
 }
 
 bool table_detect(const ImportSource *source)
@@ -43,9 +53,11 @@ bool table_detect(const ImportSource *source)
     if (scan_is_own_csv(source->text) || scan_description(source->text, &spec))
         return true;
     spec_parse(source->hints->layout, &spec, &ignored);
-    Runs runs = scan(source->text, &spec);
-    const bool found = runs.count || runs.too_many;
-    runs_free(&runs);
+    Buffer start = {0};
+    buffer_add(&start, source->text, text_cut(source->text, GLANCE_BYTES));
+    const bool found = has_runs(buffer_text(&start), &spec) ||
+                       (source->text[start.size] && has_runs(source->text, &spec));
+    buffer_free(&start);
     return found;
 }
 
