@@ -6,6 +6,8 @@
 TEST_CFLAGS = -std=c11 -pthread -Wall $(CMOCKA_CFLAGS)
 
 check_PROGRAMS =
+include tests/bench/local.mk
+include tests/fuzz/local.mk
 include tests/unit/local.mk
 
 # Linked as a program with -shared, which spares the build libtool.
