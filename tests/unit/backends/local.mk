@@ -29,3 +29,9 @@ check_PROGRAMS += tests/unit/backends/test_parts
 tests_unit_backends_test_parts_SOURCES = tests/unit/backends/test_parts.c $(BACKENDS_BENCH)
 tests_unit_backends_test_parts_CFLAGS = $(TEST_CFLAGS)
 tests_unit_backends_test_parts_LDADD = $(CORE_LIBS) $(CMOCKA_LIBS)
+
+UNIT_TESTS += tests/unit/backends/test_random_runs
+check_PROGRAMS += tests/unit/backends/test_random_runs
+tests_unit_backends_test_random_runs_SOURCES = tests/unit/backends/test_random_runs.c $(BACKENDS_BENCH)
+tests_unit_backends_test_random_runs_CFLAGS = $(TEST_CFLAGS)
+tests_unit_backends_test_random_runs_LDADD = $(CORE_LIBS) $(CMOCKA_LIBS)
