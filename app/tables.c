@@ -154,13 +154,6 @@ static bool export_font(const TableRequest *request, const Face *face, const Pan
     return ok;
 }
 
-static uint8_t mirrored(uint8_t byte)
-{
-    uint8_t rows[CELL_HEIGHT_MAX];
-    layout_pack(&(Layout){.mirror_bits = true}, &(Cell){{byte}}, 1, rows);
-    return rows[0];
-}
-
 static bool write_stream(const TableRequest *request, const Line *line, ExportTable table,
                          const Panel *panel, Buffer *out, Buffer *notes, Error *error)
 {
@@ -169,7 +162,7 @@ static bool write_stream(const TableRequest *request, const Line *line, ExportTa
     bool ok = broadcast_record(&stream, panel, &timeline, &request->control, notes, error);
     if (ok) {
         for (size_t i = 0; request->mirror_bits && i < stream.bytes.size; i++)
-            stream.bytes.data[i] = mirrored(stream.bytes.data[i]);
+            stream.bytes.data[i] = layout_mirrored(stream.bytes.data[i]);
         table.stream = &stream;
         ok = request->format->write(&table, out, notes, error);
     }
