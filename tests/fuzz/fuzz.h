@@ -1,0 +1,40 @@
+/* What the libFuzzer targets share.
+ *
+ * The first line of an input stands for the command line: a byte that picks the part and other
+ * flags, then the text of one option. The rest is the file. */
+#ifndef LEDGLYPH_FUZZ_H
+#define LEDGLYPH_FUZZ_H
+
+#include "backends/part.h"
+#include "glyphs/formats/readers.h"
+
+typedef struct {
+    const Part *part;
+    uint8_t variant; /* 0 to 31, for the target to use as it likes */
+    char *option;    /* or NULL; the caller frees it */
+    const uint8_t *data;
+    size_t size;
+} FuzzInput;
+
+typedef struct {
+    bool binary; /* else it is only offered text */
+    bool native;
+    bool (*detect)(const ImportSource *source);
+    bool (*read)(const ImportSource *source, Font *font, Buffer *notes, Error *error);
+} FuzzReader;
+
+/* NOLINTNEXTLINE(readability-identifier-naming): libFuzzer names it */
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+
+/* False if there is no first line. */
+bool fuzz_split(const uint8_t *data, size_t size, FuzzInput *input);
+
+/* Each aborts, which is a finding, if what it checks is not so. */
+void fuzz_require(bool holds, const char *promise, const char *detail);
+void fuzz_check_printable(const char *text);
+void fuzz_check_error(const Error *error);
+
+/* Runs a reader, with the option as --in-layout. What it accepts must survive a save. */
+int fuzz_font(const FuzzReader *reader, const uint8_t *data, size_t size);
+
+#endif

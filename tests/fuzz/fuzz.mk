@@ -1,0 +1,47 @@
+# Builds and runs the fuzzers in a folder of their own. local.mk gives the variables.
+
+FLAGS = -std=c11 -g -O1 -fno-omit-frame-pointer -fsanitize=address,undefined \
+	-fno-sanitize-recover=all
+# A slow or greedy input is a finding too.
+LIMITS = -max_len=8192 -timeout=10 -rss_limit_mb=1024 -malloc_limit_mb=128
+
+SOURCES = $(filter-out backends/usb/%,$(filter %.c,$(FUZZ_SOURCES))) tests/fuzz/font.c \
+	tests/fuzz/fuzz.c
+OBJECTS = $(SOURCES:%.c=objects/%.o) objects/glyphs/fonts/embedded.o
+RUNS = $(FUZZ_TARGETS:%=run-%)
+
+# The embedded fonts are made in the main build.
+vpath %.c $(TOP) ..
+
+all: $(RUNS)
+
+$(RUNS): run-%: %_fuzz seeds
+	@mkdir -p corpus/$*
+	@if ./$< $(LIMITS) -max_total_time=$(FUZZ_SECONDS) -artifact_prefix=$*- corpus/$* seeds/$* \
+	    >$*.log 2>&1; then echo "$*: $$(grep '^Done' $*.log)"; \
+	else grep -v '^#[0-9]' $*.log | tail -n 60; echo "$*: FAILED, see fuzz/$*.log"; exit 1; fi
+
+%_fuzz: objects/tests/fuzz/%_fuzz.o libfuzzed.a
+	@$(FUZZ_CC) $(FLAGS) -fsanitize=fuzzer -o $@ $^ $(FUZZ_LIBS)
+
+libfuzzed.a: $(OBJECTS)
+	@rm -f $@ && $(AR) crs $@ $^
+
+objects/%.o: %.c | probe
+	@echo "  FUZZ_CC  $*.c"
+	@mkdir -p $(@D)
+	@$(FUZZ_CC) $(FLAGS) -fsanitize=fuzzer-no-link -I$(TOP) $(FUZZ_CPPFLAGS) -MMD -MP -c -o $@ $<
+
+probe:
+	@echo 'int LLVMFuzzerTestOneInput(void) { return 0; }' | \
+	    $(FUZZ_CC) $(FLAGS) -fsanitize=fuzzer -x c -o $@ - || { \
+	    echo 'make fuzz needs clang and libFuzzer. On Debian: apt install clang libclang-rt-dev'; \
+	    exit 1; } >&2
+
+seeds: $(TOP)/tests/fuzz/seed.sh
+	@rm -rf $@ $@.new && sh $< '$(PROGRAM)' '$(TOP)' $@.new && mv $@.new $@
+
+-include $(wildcard $(OBJECTS:.o=.d) objects/tests/fuzz/*_fuzz.d)
+
+.PHONY: all $(RUNS)
+.SECONDARY:
