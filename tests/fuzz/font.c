@@ -3,10 +3,22 @@
 #include <string.h>
 
 #include "glyphs/base/encoding.h"
+#include "glyphs/formats/tables/likeness.h"
 #include "glyphs/formats/yaff.h"
 #include "glyphs/placement.h"
 #include "glyphs/script.h"
 #include "tests/fuzz/fuzz.h"
+
+/* fuzz.mk gives the real likeness_new this name, so that the bundled fonts are read only once. */
+Likeness *likeness_make(void);
+
+Likeness *likeness_new(void)
+{
+    static const Likeness *first;
+    if (!first)
+        first = likeness_make();
+    return memcpy(memory_new(1, sizeof *first), first, sizeof *first);
+}
 
 static bool same_labels(const Glyph *a, const Glyph *b)
 {
