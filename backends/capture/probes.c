@@ -222,7 +222,7 @@ static bool fail_with_wires(const Search *search, Error *error)
     }
     if (search->count > WIRES_LISTED)
         buffer_format(&list, " and %zu more", search->count - WIRES_LISTED);
-    error_add_line(error, "Its wires are: %s", search->count ? buffer_text(&list) : "none");
+    error_add_line(error, "Its wires are: %s", buffer_text(&list));
     buffer_free(&list);
     return false;
 }

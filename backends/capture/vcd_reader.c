@@ -128,6 +128,10 @@ static bool end_definitions(VcdReader *reader, Error *error)
 {
     const VcdHeader *header = &reader->header;
     Sampler *sampler = &reader->sampler;
+    if (!header->count) {
+        error_set(error, ERROR_FAILED, "no $var before $enddefinitions declares a wire");
+        return fail_at(reader->section_line, error);
+    }
     if (!probes_attach(reader->probes, header->wires, header->count, sampler->transcript, error))
         return false;
     index_codes(reader);

@@ -1,6 +1,7 @@
 /* Reads yaff, keeping the comments, properties and labels that ledglyph has no use for. */
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #include "glyphs/base/encoding.h"
 #include "glyphs/base/number.h"
@@ -26,7 +27,9 @@ typedef struct {
     size_t property_count, property_capacity;
     Label *labels;
     size_t label_count, label_capacity, labels_seen;
-    CodePage page;
+    const char *encoding;
+    CodePage page; /* opened for the first code point that needs it */
+    bool page_open;
 } Reader;
 
 static bool is_space(char letter)
@@ -102,8 +105,11 @@ static bool add_property(Reader *reader, const char *key, size_t line)
     if (property_key_is(key, "levels") && strcmp(value, "2") != 0)
         return FAIL(reader->error, "this is a greyscale font, and an LED is only on or off");
     if (property_key_is(key, "encoding")) {
-        code_page_close(&reader->page);
-        reader->page = code_page_open(value);
+        /* A save puts it above every glyph, where it would give them other characters. */
+        if (reader->page_open && strcasecmp(value, reader->encoding) != 0)
+            return FAIL(reader->error, "the encoding changes after glyphs that are numbered in "
+                                       "it; give one encoding, above the first glyph");
+        reader->encoding = arena_string(arena, value);
     }
     reader->properties = memory_grow(reader->properties, &reader->property_capacity,
                                      reader->property_count + 1, sizeof(Property));
@@ -219,6 +225,14 @@ static bool read_glyph_property(Reader *reader, size_t indent, int32_t *left, in
     return true;
 }
 
+static const CodePage *open_page(Reader *reader)
+{
+    if (!reader->page_open)
+        reader->page = code_page_open(reader->encoding);
+    reader->page_open = true;
+    return &reader->page;
+}
+
 /* Code points say which character a glyph is only where no character label does. */
 static void resolve_code_points(Reader *reader, const Glyph *glyph)
 {
@@ -227,7 +241,7 @@ static void resolve_code_points(Reader *reader, const Glyph *glyph)
     for (size_t i = 0; i < reader->label_count; i++) {
         Label *label = &reader->labels[i];
         if (label->kind == LABEL_OTHER && label->code != NO_CODE) {
-            label->code = code_page_character(&reader->page, label->code);
+            label->code = code_page_character(open_page(reader), label->code);
             if (label->code != NO_CODE)
                 label->kind = LABEL_CHARACTER;
         }
@@ -371,7 +385,7 @@ bool yaff_read(const char *text, Font *font, Buffer *notes, Error *error)
         return false;
     char *copy = memory_string(text);
     Reader reader = {
-        .font = font, .notes = notes, .error = error, .cursor = copy, .page = code_page_open(NULL)};
+        .font = font, .notes = notes, .error = error, .cursor = copy, .encoding = "unicode"};
     bool ok = true;
     for (advance(&reader); ok && reader.line;)
         ok = read_item(&reader);

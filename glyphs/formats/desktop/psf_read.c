@@ -10,6 +10,7 @@
 
 enum { PSF1_HEADER = 4, PSF1_HAS_512 = 1, PSF1_HAS_TABLE = 2 | 4, PSF1_MODE_MAX = 7 };
 enum { PSF2_HEADER = 32, PSF2_HAS_TABLE = 1 };
+enum { SEQUENCE_MAX = 256 }; /* a run of accents takes quadratic time to normalise */
 
 /* The marks in a table, as numbers that no character has. */
 enum { ENTRY_SEQUENCE = CODE_MAX + 1, ENTRY_END };
@@ -134,6 +135,9 @@ static bool read_table(const ImportSource *source, const Header *header, Gather 
                       header->second_version ? "UTF-8" : "UCS-2");
         } else if (in_sequence) {
             text_add_code(&sequence, entry);
+            ok =
+                sequence.size <= SEQUENCE_MAX ||
+                FAIL(error, "a sequence of glyph %zu is longer than the limit of 256 bytes", glyph);
         } else if (entry != CODE_REPLACEMENT || !gather->holders || !gather->holders[entry]) {
             /* Console fonts give U+FFFD to every spare glyph, which is no clash. */
             ok = gather_claim(gather, glyph, entry, error);

@@ -197,7 +197,9 @@ static bool take_operand(Lexer *lexer, const Symbols *symbols, Stacks *stacks)
 
 static const Operator *binary_at(const Token *token)
 {
-    for (size_t i = 0; !token->starts_line && *token->text != ',' && i < COUNT_OF(BINARY); i++)
+    if (token->kind != TOKEN_SIGN || token->starts_line || *token->text == ',')
+        return NULL;
+    for (size_t i = 0; i < COUNT_OF(BINARY); i++)
         if (token_is(token, BINARY[i].sign))
             return &BINARY[i];
     return NULL;

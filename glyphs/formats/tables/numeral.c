@@ -43,7 +43,7 @@ bool numeral_marked(const char *text, size_t length, uint32_t *value)
                      {"0b", 2, 1, false},  {"b", 2, 3, false},   {"b", 2, 3, true},
                      {"%", 2, 1, false},   {"&h", 16, 1, false}, {"&b", 2, 3, false},
                      {"&", 16, 2, false},  {"0o", 8, 1, false},  {"\\x", 16, 2, false}};
-    for (size_t i = 0; i < COUNT_OF(notations); i++) {
+    for (size_t i = 0; length > 1 && i < COUNT_OF(notations); i++) {
         const char *mark = notations[i].mark;
         const size_t size = mark[1] ? 2 : 1;
         if (length < size + notations[i].least)

@@ -22,7 +22,7 @@ static bool is_word(const Token *token, const char *word)
     if (token->kind != TOKEN_WORD)
         return false;
     const size_t dot = *token->text == '.' || *token->text == '_';
-    return token->length - dot == strlen(word) &&
+    return (token->text[dot] | 0x20) == *word && token->length - dot == strlen(word) &&
            !strncasecmp(token->text + dot, word, token->length - dot);
 }
 

@@ -7,6 +7,8 @@
 #include "glyphs/formats/tables/scan.h"
 #include "glyphs/formats/tables/spec.h"
 
+enum { SIGNS_MAX = 65536 }; /* no code opens so much in a row, and each needs a look ahead */
+
 /* What has been seen of the statement so far. */
 typedef struct {
     Token name;
@@ -399,8 +401,12 @@ void scan_code(const char *text, const Spec *spec, Runs *runs)
                            .joins = spec->said[SPEC_JOINS] == true},
                  .runs = runs,
                  .lists = {.runs = runs}};
-    for (lexer_next(&code.lexer); code.lexer.token.kind != TOKEN_END && !runs->too_many;)
+    const Token *token = &code.lexer.token;
+    lexer_next(&code.lexer);
+    for (size_t signs = 0; token->kind != TOKEN_END && !runs->too_many && signs < SIGNS_MAX;) {
+        signs = token_is_any(token, "([{-~!") ? signs + 1 : 0;
         step(&code);
+    }
     lists_close_all(&code.lists, code.lexer.line);
     symbols_free(&code.directives.symbols);
     buffer_free(&code.text);

@@ -110,7 +110,7 @@ static bool take_key(const Sheet *sheet, Runs *runs, Error *error)
     if (code->size)
         runs->key.code = remark_unicode(buffer_text(code), code->size);
     else if (character)
-        runs->key.code = text_single_code(character);
+        runs->key.code = remark_single(character, strlen(character));
     return !code->size || runs->key.code != NO_CODE ||
            FAIL(error, "the code '%.40s' is not a character such as U+0041", buffer_text(code));
 }

@@ -2,6 +2,7 @@
  * written, and whether a lone digit at a line's end is one of them or a label. */
 #include <string.h>
 
+#include "glyphs/base/number.h"
 #include "glyphs/formats/tables/cells.h"
 #include "glyphs/formats/tables/numeral.h"
 #include "glyphs/formats/tables/scan.h"
@@ -60,9 +61,14 @@ static Span unwrapped(Span word, bool first)
     return word;
 }
 
-static bool only(Span word, const char *digits)
+static bool only(Span word, int radix)
 {
-    return strspn(word.at, digits) >= span_length(word);
+    for (const char *at = word.at; at < word.end; at++) {
+        const int digit = number_hex_digit(*at);
+        if (digit < 0 || digit >= radix)
+            return false;
+    }
+    return true;
 }
 
 static Style style_of(Span word)
@@ -71,9 +77,9 @@ static Style style_of(Span word)
     uint32_t value = 0;
     if (numeral_marked(word.at, length, &value))
         return STYLE_MARKED;
-    if (!only(word, "0123456789ABCDEFabcdef"))
+    if (!only(word, 16))
         return STYLE_ANY;
-    if (length > 3 && length <= 8 && only(word, "01"))
+    if (length > 3 && length <= 8 && only(word, 2))
         return STYLE_BINARY;
     return length <= 3 ? STYLE_SHORT : length % 2 ? STYLE_ANY : STYLE_LONG;
 }
@@ -87,10 +93,10 @@ static bool is_number(const Form *form, Span word)
     case STYLE_MARKED:
         return style == STYLE_MARKED || (span_length(word) == 1 && *word.at == '0');
     case STYLE_SHORT:
-        return style == STYLE_SHORT && (form->radix == 16 ? span_length(word) < 3 || *word.at == '0'
-                                                          : only(word, "0123456789"));
+        return style == STYLE_SHORT &&
+               (form->radix == 16 ? span_length(word) < 3 || *word.at == '0' : only(word, 10));
     case STYLE_BINARY:
-        return only(word, "01");
+        return only(word, 2);
     case STYLE_LONG:
         return style != STYLE_MARKED && span_length(word) % 2 == 0;
     default:
@@ -100,6 +106,8 @@ static bool is_number(const Form *form, Span word)
 
 static char delimiter_of(const Row *row)
 {
+    if (row->count == 1 && *row->numbers.end == ',')
+        return ',';
     char found = 0;
     for (const char *at = row->first.end; at < row->numbers.end && is_separator(*at); at++)
         if (*at != ' ' && (!found || found == '\t'))
@@ -169,11 +177,11 @@ static void tally_row(Tally *tally, const Row *row)
         const Style style = style_of(word);
         const size_t length = span_length(word);
         tally->styles[style] += style == STYLE_LONG ? length / 2 : 1;
-        tally->not_binary += !edge && !only(word, "01");
+        tally->not_binary += !edge && !only(word, 2);
         tally->inner_singles += !edge && length == 1;
         if (style != STYLE_SHORT || (edge && length == 1))
             continue;
-        tally->hex = tally->hex || !only(word, "0123456789") || (length == 2 && *word.at == '0');
+        tally->hex = tally->hex || !only(word, 10) || (length == 2 && *word.at == '0');
         tally->decimal = tally->decimal || length != 2;
     }
     tally->delimited = tally->delimited || row->delimiter == ',' || row->delimiter == ';';
@@ -272,7 +280,7 @@ static void survey_rows(const char *text, Form *form)
 static void drop_label(const Form *form, Row *row)
 {
     const Span label = form->label_before ? row->first : row->last;
-    if (row->count != form->usual + 1 || span_length(unwrapped(label, true)) != 1)
+    if (!form->usual || row->count != form->usual + 1 || span_length(unwrapped(label, true)) != 1)
         return;
     row->count--;
     if (form->label_before)

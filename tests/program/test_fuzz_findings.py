@@ -1,0 +1,65 @@
+"""Inputs that once crashed, stalled or misled a parser, found by `make fuzz` and at the limits."""
+
+import struct
+
+import pytest
+
+# Accents out of their canonical order, which take minutes to normalise.
+ACCENTS = "a" + "\u0301\u0323" * 500_000
+
+
+@pytest.fixture
+def imported(ledglyph, tmp_path):
+    def run(name, contents, *flags, status=0):
+        (tmp_path / name).write_bytes(contents.encode() if isinstance(contents, str) else contents)
+        return ledglyph("import", name, *flags, status=status)
+
+    return run
+
+
+@pytest.mark.parametrize("flags", [(), ("--signals", "clk=D0"), ("-p", "SCD5583A")])
+def test_a_vcd_with_no_wires_is_refused(ledglyph, flags):
+    vcd = b"$timescale 1 ns $end\n$enddefinitions $end\n#0\n"
+    result = ledglyph("decode", "-", *flags, stdin=vcd, status=1)
+    assert "line 2: no $var" in result.stderr
+
+
+@pytest.mark.parametrize("line", ["{}\n", "{},\n", "{}, // column\n"])
+def test_a_lone_digit_on_a_line_is_a_byte_and_not_a_label(imported, line):
+    text = "".join(line.format(number) for number in (1, 1, 127, 1, 1))
+    result = imported("t.txt", text, "--in-layout", "columns,width=5,height=7", "--first", "0x54")
+    assert "u+0054:\n    @@@@@\n" + "    ..@..\n" * 6 in result.stdout
+
+
+def test_an_encoding_that_changes_after_numbered_glyphs_is_refused(imported):
+    result = imported("a.yaff", "yaff: 1.0\n0xE1:\n    @\nencoding: cp437\n", status=1)
+    assert "line 4: the encoding changes" in result.stderr
+
+
+def test_an_encoding_may_be_repeated_after_numbered_glyphs(ledglyph, tmp_path):
+    font = "yaff: 1.0\nencoding: cp437\n0xE1:\n" + "    @@@@@\n" * 5 + "encoding: CP437\n"
+    (tmp_path / "a.yaff").write_text(font)
+    result = ledglyph("export", "a.yaff", "-p", "SCD5583A", "--format", "hex", "--layout", "rows")
+    assert result.stdout.split() == ["1F"] * 5 + ["ß"]
+
+
+@pytest.mark.parametrize("label", [f"'{ACCENTS}'", ACCENTS[1:]], ids=["quoted", "bare"])
+def test_a_yaff_label_of_a_million_accents_is_kept(imported, label):
+    assert f"{label}:\n    @\n" in imported("a.yaff", f"yaff: 1.0\n{label}:\n    @\n").stdout
+
+
+def test_a_psf_sequence_of_a_million_accents_is_refused(imported):
+    header = struct.pack("<8I", 0x864AB572, 0, 32, 1, 1, 1, 1, 8)
+    result = imported("a.psf", header + b"\x80\xFE" + ACCENTS.encode() + b"\xFF", status=1)
+    assert "limit of 256 bytes" in result.stderr
+
+
+def test_a_csv_cell_of_a_million_accents_is_no_character(ledglyph, imported):
+    table = ledglyph("export", "--format", "csv", "--chars", "T").stdout
+    result = imported("a.csv", table.replace("T,U+0054,", f"{ACCENTS},,odd"))
+    assert '"odd":' in result.stdout and "u+" not in result.stdout
+
+
+@pytest.mark.parametrize("sign", "([{-")
+def test_endless_nesting_is_no_font(imported, sign):
+    assert "not a font" in imported("a.c", "char f[] = {" + sign * 200_000, status=1).stderr
