@@ -13,8 +13,7 @@
 enum {
     PATIENCE_MS = 900, /* for any transfer, beyond its time on the wire */
     LATENCY_MS = 1,    /* how long the chip holds a read that has nothing to return */
-    PROBE_MS = 5,      /* for an echo from a chip that may not be in MPSSE mode at all */
-    READS_MIN = 3,     /* a busy host can use up a short deadline before the first read */
+    READS_MIN = 3,     /* whatever the deadline: an empty packet may be queued before the reply */
     BYTE_NS = 1000,    /* full-speed USB, or the slowest pin writes that are reported */
     COMMAND_FIFO_MAX = 4096,
 };
@@ -23,7 +22,7 @@ enum {
 enum { ECHO_OPCODE = 0xAA, ECHO_MARK = 0xFA };
 
 /* What ftdi_usb_open_dev returns. */
-enum { OPEN_CANNOT_CLAIM = -5, OPEN_CANNOT_DETACH = -8 };
+enum { OPEN_CANNOT_OPEN = -4, OPEN_CANNOT_CLAIM = -5, OPEN_CANNOT_DETACH = -8 };
 
 /* The steps below return 0, a libusb error code or this. */
 enum { NO_REPLY = 1 };
@@ -85,7 +84,8 @@ static int send_bytes(Adapter *adapter, const uint8_t *bytes, size_t size, int64
         const int code = libusb_bulk_transfer(ftdi->usb_dev, (unsigned char)ftdi->in_ep,
                                               (unsigned char *)(uintptr_t)bytes, clamped(size),
                                               &sent, (unsigned)left_ms);
-        if (code < 0)
+        /* A transfer that timed out may have moved some of its bytes, or even all. */
+        if (code < 0 && !(code == LIBUSB_ERROR_TIMEOUT && sent > 0))
             return code;
         bytes += sent;
         size -= (size_t)sent;
@@ -107,7 +107,8 @@ static int receive_bytes(Adapter *adapter, uint8_t *bytes, size_t size, int64_t 
     return 0;
 }
 
-/* An echo shows that the MPSSE is running, is between commands, and has run all before it. */
+/* An echo shows that the MPSSE is running, is between commands, and has run all before it.
+ * An idle MPSSE answers at once, so a brief echo gets only the fewest reads. */
 static int echo(Adapter *adapter, bool brief)
 {
     static const uint8_t REQUEST[] = {ECHO_OPCODE, SEND_IMMEDIATE};
@@ -117,8 +118,7 @@ static int echo(Adapter *adapter, bool brief)
         return code;
 
     uint8_t reply[2] = {0};
-    code = receive_bytes(adapter, reply, sizeof reply,
-                         brief ? monotonic_ns() + PROBE_MS * NS_PER_MS : deadline_ns);
+    code = receive_bytes(adapter, reply, sizeof reply, brief ? 0 : deadline_ns);
     if (code != 0)
         return code;
     return reply[0] == ECHO_MARK && reply[1] == ECHO_OPCODE ? 0 : NO_REPLY;
@@ -195,36 +195,58 @@ static bool adapter_close(Sink *sink, Error *error)
 static int claim(Adapter *adapter, const Device *device, Channel channel)
 {
     struct ftdi_context *ftdi = adapter->ftdi;
-    adapter->sink.chip = device->chip;
-    adapter->identity = device->identity;
     ftdi->usb_read_timeout = PATIENCE_MS;
     ftdi->usb_write_timeout = PATIENCE_MS;
     ftdi_set_interface(ftdi, channel == CHANNEL_B ? INTERFACE_B : INTERFACE_A);
 
     const int64_t start_ns = monotonic_ns();
     errno = 0; /* libftdi takes a stale EPERM for its own */
+    int code;
     switch (ftdi_usb_open_dev(ftdi, device->usb)) {
     case 0:
-        return start_mpsse(adapter);
+        code = start_mpsse(adapter);
+        break;
+    case OPEN_CANNOT_OPEN:
+        return device_find_cause(device);
     case OPEN_CANNOT_CLAIM:
-        return LIBUSB_ERROR_BUSY;
+        return device_find_claim_cause(device, channel);
     case OPEN_CANNOT_DETACH:
         return LIBUSB_ERROR_ACCESS;
     default:
-        return cause_since(start_ns);
+        code = cause_since(start_ns);
     }
+    return code == LIBUSB_ERROR_IO ? device_find_cause(device) : code;
 }
 
-static bool find_and_claim(Adapter *adapter, const Selector *selector, Channel channel,
-                           Error *error)
+/* The serial number costs two requests, so it is read only if the adapter may have to be found
+ * again, or named in an error. */
+static bool take(Adapter *adapter, Devices *devices, Device *device, Channel channel, bool identify,
+                 Error *error)
+{
+    if (identify && !device_examine(device)) {
+        device_explain(&device->identity, device->trouble, error);
+        return false;
+    }
+    const bool twinned = identify && devices_hold_twin(devices, &device->identity);
+    const int code = claim(adapter, device, channel);
+    if (code != 0 && code != LIBUSB_ERROR_TIMEOUT)
+        device_examine(device);
+    adapter->sink.chip = device->chip;
+    adapter->identity = device->identity;
+    adapter->identity.twinned = twinned;
+    return report(adapter, code, error);
+}
+
+static bool find_and_take(Adapter *adapter, const Selector *selector, Channel channel,
+                          bool identify, Error *error)
 {
     Devices devices;
     if (!devices_list(adapter->ftdi->usb_ctx, &devices, error))
         return false;
-    const Device *device = choice_make(&devices, selector, channel, error);
-    const bool claimed = device && report(adapter, claim(adapter, device, channel), error);
+    Device *device = choice_make(&devices, selector, channel, error);
+    const bool taken = device && take(adapter, &devices, device, channel, identify, error);
     devices_free(&devices);
-    return claimed;
+    return taken;
 }
 
 static Sink *open_selected(const Selector *selector, Channel channel, AdapterIdentity *lost,
@@ -239,7 +261,7 @@ static Sink *open_selected(const Selector *selector, Channel channel, AdapterIde
     Adapter *adapter = memory_new(1, sizeof *adapter);
     adapter->sink = (Sink){.write = adapter_write, .close = adapter_close};
     adapter->ftdi = ftdi;
-    if (find_and_claim(adapter, selector, channel, error))
+    if (find_and_take(adapter, selector, channel, lost || selector->former, error))
         return &adapter->sink;
     if (lost && adapter->unplugged)
         *lost = adapter->identity;

@@ -23,8 +23,8 @@ typedef struct {
     bool twinned; /* another adapter may have its serial number */
 } AdapterIdentity;
 
-/* As adapter_open. If the adapter was found, but unplugged while it was being set up, it also fills
- * in `lost`, whose vendor is then not 0. */
+/* As adapter_open, but also learns all of the identity, which adapter_reopen needs. If the adapter
+ * was unplugged while it was being set up, it fills in `lost`, whose vendor is then not 0. */
 Sink *adapter_open_or_identify(const char *selector, Channel channel, AdapterIdentity *lost,
                                Error *error);
 

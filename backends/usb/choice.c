@@ -84,7 +84,7 @@ static void explain_lost_among_twins(const AdapterIdentity *former, Error *error
     device_explain(&twinned, LIBUSB_ERROR_NO_DEVICE, error);
 }
 
-static bool check_usable(Device *device, Channel channel, Error *error)
+static bool check_usable(const Device *device, Channel channel, Error *error)
 {
     const char *name = device->identity.name;
     if (!device_has_mpsse(device)) {
@@ -93,14 +93,10 @@ static bool check_usable(Device *device, Channel channel, Error *error)
     }
     if (channel >= device->chip->channels)
         return FAIL_USAGE(error, "the %s has no MPSSE on channel B; use --channel A", name);
-    if (!device_examine(device)) {
-        device_explain(&device->identity, device->trouble, error);
-        return false;
-    }
     return true;
 }
 
-const Device *choice_make(Devices *devices, const Selector *selector, Channel channel, Error *error)
+Device *choice_make(Devices *devices, const Selector *selector, Channel channel, Error *error)
 {
     Device *chosen = NULL;
     Fit best = FIT_NONE;

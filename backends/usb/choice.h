@@ -6,7 +6,6 @@
 #include "backends/usb/selector.h"
 
 /* A device of the list that can be opened and has an MPSSE on that channel, or NULL. */
-const Device *choice_make(Devices *devices, const Selector *selector, Channel channel,
-                          Error *error);
+Device *choice_make(Devices *devices, const Selector *selector, Channel channel, Error *error);
 
 #endif

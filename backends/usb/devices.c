@@ -123,6 +123,21 @@ void devices_add_choice(Devices *devices, Device *device, Error *error)
                    device_has_mpsse(device) ? "" : ", which has no MPSSE");
 }
 
+static bool may_be_twin(Device *device, const AdapterIdentity *identity)
+{
+    return device->identity.vendor == identity->vendor &&
+           device->identity.product == identity->product && !device_at_port(device, identity) &&
+           (!device_examine(device) || strcmp(device->identity.serial, identity->serial) == 0);
+}
+
+bool devices_hold_twin(Devices *devices, const AdapterIdentity *identity)
+{
+    for (size_t i = 0; identity->serial[0] && i < devices->count; i++)
+        if (may_be_twin(&devices->items[i], identity))
+            return true;
+    return false;
+}
+
 static int read_serial(Device *device)
 {
     libusb_device_handle *handle;
@@ -149,6 +164,31 @@ bool device_examine(Device *device)
         device->trouble = read_serial(device);
     device->examined = true;
     return device->trouble == 0;
+}
+
+int device_find_cause(const Device *device)
+{
+    libusb_device_handle *handle;
+    const int code = libusb_open(device->usb, &handle);
+    if (code < 0)
+        return code;
+    libusb_close(handle);
+    return LIBUSB_ERROR_IO;
+}
+
+int device_find_claim_cause(const Device *device, Channel channel)
+{
+    libusb_device_handle *handle;
+    int code = libusb_open(device->usb, &handle);
+    if (code < 0)
+        return code;
+    code = libusb_claim_interface(handle, (int)channel);
+    if (code == 0)
+        libusb_release_interface(handle, (int)channel);
+    else if (code == LIBUSB_ERROR_BUSY && libusb_kernel_driver_active(handle, (int)channel) == 1)
+        code = DEVICE_KEPT_BY_DRIVER;
+    libusb_close(handle);
+    return code == 0 ? LIBUSB_ERROR_IO : code;
 }
 
 bool device_has_mpsse(const Device *device)
@@ -236,6 +276,12 @@ void device_explain(const AdapterIdentity *identity, int code, Error *error)
     case LIBUSB_ERROR_BUSY:
         error_set(error, ERROR_UNAVAILABLE, "the %s is busy: another program holds it", name);
         error_add_line(error, "Close that program: another ledglyph, OpenOCD or flashrom, say.");
+        break;
+    case DEVICE_KEPT_BY_DRIVER:
+        error_set(error, ERROR_UNAVAILABLE, "the %s is busy: the system's serial driver holds it",
+                  name);
+        error_add_line(error,
+                       "Close any program that has its serial port open, or unload that driver.");
         break;
     case LIBUSB_ERROR_NO_DEVICE:
         error_set(error, ERROR_UNAVAILABLE, "the %s was unplugged", name);

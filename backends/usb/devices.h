@@ -32,11 +32,20 @@ void devices_selector(Devices *devices, Device *device, char selector[ADAPTER_SE
 /* Adds a line to the error: that value, and the device's chip. */
 void devices_add_choice(Devices *devices, Device *device, Error *error);
 
+/* Whether a device at another port has this adapter's serial number, or may have. */
+bool devices_hold_twin(Devices *devices, const AdapterIdentity *identity);
+
 /* Opens a device, once, for its serial number. False if there was trouble. */
 bool device_examine(Device *device);
 bool device_has_mpsse(const Device *device);
 bool device_at_port(const Device *device, const AdapterIdentity *identity);
 void device_port(const Device *device, char port[ADAPTER_PORT_SIZE]); /* as Linux names it */
+
+/* libftdi has one code for all the ways in which a step can fail. These try again with libusb, and
+ * return a code for device_explain: LIBUSB_ERROR_IO if they find nothing wrong. */
+enum { DEVICE_KEPT_BY_DRIVER = LIBUSB_ERROR_OTHER - 1 };
+int device_find_cause(const Device *device);
+int device_find_claim_cause(const Device *device, Channel channel);
 
 /* Whether the adapter would be known at another port. */
 bool device_may_move(const AdapterIdentity *identity);

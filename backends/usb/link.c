@@ -151,8 +151,7 @@ static bool open_adapter(Worker *worker, Error *error)
 
     const bool twinned = identity->twinned;
     *identity = *adapter_identity(worker->sink);
-    identity->twinned = twinned;
-    look_for_twin(identity);
+    identity->twinned = identity->twinned || twinned;
     worker->identified = worker->was_open = true;
     rest(worker);
     return true;

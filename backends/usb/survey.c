@@ -2,7 +2,6 @@
 #include "backends/usb/survey.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 #include "backends/usb/devices.h"
 #include "glyphs/base/memory.h"
@@ -69,13 +68,6 @@ void survey_free(Survey *survey)
     *survey = (Survey){0};
 }
 
-static bool may_be_twin(Device *device, const AdapterIdentity *identity)
-{
-    return device->identity.vendor == identity->vendor &&
-           device->identity.product == identity->product && !device_at_port(device, identity) &&
-           (!device_examine(device) || strcmp(device->identity.serial, identity->serial) == 0);
-}
-
 bool survey_finds_twin(const AdapterIdentity *identity)
 {
     libusb_context *context;
@@ -85,8 +77,7 @@ bool survey_finds_twin(const AdapterIdentity *identity)
     Error ignored;
     bool found = !devices_list(context, &devices, &ignored);
     if (!found) {
-        for (size_t i = 0; !found && i < devices.count; i++)
-            found = may_be_twin(&devices.items[i], identity);
+        found = devices_hold_twin(&devices, identity);
         devices_free(&devices);
     }
     libusb_exit(context);

@@ -33,7 +33,7 @@ typedef struct {
 bool survey_take(Survey *survey, Error *error);
 void survey_free(Survey *survey);
 
-/* Whether a device at another port has this adapter's serial number, or may have. */
+/* As devices_hold_twin, on a fresh list. True if there can be no list. */
 bool survey_finds_twin(const AdapterIdentity *identity);
 
 #endif

@@ -180,11 +180,10 @@ static void add_device(char *text)
 
 static void parse_fault(const char *text)
 {
-    static const char *const prefixes[] = {[FAULT_FAIL] = "fail:",
-                                           [FAULT_STALL] = "stall:",
-                                           [FAULT_SHORTEN] = "shorten:",
-                                           [FAULT_FREEZE] = "freeze:"};
-    for (Fault fault = FAULT_FAIL; fault <= FAULT_FREEZE; fault++) {
+    static const char *const prefixes[] = {
+        [FAULT_FAIL] = "fail:",     [FAULT_STALL] = "stall:", [FAULT_SHORTEN] = "shorten:",
+        [FAULT_FREEZE] = "freeze:", [FAULT_CUT] = "cut:",     [FAULT_REPLUG] = "replug:"};
+    for (Fault fault = FAULT_FAIL; fault <= FAULT_REPLUG; fault++) {
         size_t length = strlen(prefixes[fault]);
         if (strncmp(text, prefixes[fault], length) == 0) {
             bench.fault = fault;
@@ -314,6 +313,10 @@ Call call_begin(const char *name, const libusb_device *usb)
     call.number = ++bench.calls;
     if (call.number == bench.fault_number)
         call.fault = bench.fault;
+    if (usb && call.fault == FAULT_REPLUG) {
+        bench_unplug(usb->device);
+        bench_unplug(usb->device); /* The second move puts it back. */
+    }
     if (usb && unplugged(usb))
         call.error = LIBUSB_ERROR_NO_DEVICE;
     else if (call.fault == FAULT_FAIL)

@@ -53,7 +53,15 @@ struct libusb_device_handle {
     bool reattach_driver;
 };
 
-typedef enum { FAULT_NONE, FAULT_FAIL, FAULT_STALL, FAULT_SHORTEN, FAULT_FREEZE } Fault;
+typedef enum {
+    FAULT_NONE,
+    FAULT_FAIL,
+    FAULT_STALL,
+    FAULT_SHORTEN,
+    FAULT_FREEZE,
+    FAULT_CUT,
+    FAULT_REPLUG
+} Fault;
 
 /* A libusb call in progress, and its line in the log. */
 typedef struct {

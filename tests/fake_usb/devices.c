@@ -22,12 +22,23 @@ typedef struct {
     struct libusb_endpoint_descriptor endpoints[BENCH_MAX_CHANNELS][2];
 } Configuration;
 
+/* The contexts, lists, devices, handles and descriptors that have not been given back. */
+static _Atomic unsigned objects;
+
 static void *allocate(size_t count, size_t size)
 {
     void *memory = calloc(count, size);
     if (!memory)
         abort();
+    objects++;
     return memory;
+}
+
+static void release(void *memory)
+{
+    if (memory)
+        objects--;
+    free(memory);
 }
 
 int libusb_init(libusb_context **ctx)
@@ -41,7 +52,8 @@ int libusb_init(libusb_context **ctx)
 void libusb_exit(libusb_context *ctx)
 {
     Call call = call_begin_infallible("exit", NULL);
-    free(ctx);
+    release(ctx);
+    call.value = objects;
     call_end(&call, 0);
 }
 
@@ -69,7 +81,7 @@ void libusb_free_device_list(libusb_device **list, int unref_devices)
 {
     for (size_t i = 0; list && unref_devices && list[i]; i++)
         libusb_unref_device(list[i]);
-    free(list);
+    release(list);
 }
 
 libusb_device *libusb_ref_device(libusb_device *dev)
@@ -84,7 +96,7 @@ void libusb_unref_device(libusb_device *dev)
 {
     bench_lock();
     if (dev && --dev->references == 0)
-        free(dev);
+        release(dev);
     bench_unlock();
 }
 
@@ -183,7 +195,7 @@ int libusb_get_config_descriptor(libusb_device *dev, uint8_t config_index,
 
 void libusb_free_config_descriptor(struct libusb_config_descriptor *config)
 {
-    free(config);
+    release(config);
 }
 
 int libusb_open(libusb_device *dev, libusb_device_handle **dev_handle)
@@ -206,7 +218,7 @@ void libusb_close(libusb_device_handle *dev_handle)
     for (size_t i = 0; i < BENCH_MAX_CHANNELS; i++)
         if (usb->device->channels[i].owner == dev_handle)
             usb->device->channels[i].owner = NULL;
-    free(dev_handle);
+    release(dev_handle);
     call_end(&call, 0);
     libusb_unref_device(usb);
 }

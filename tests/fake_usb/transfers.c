@@ -161,12 +161,14 @@ static int bulk_write(Call *call, Engine *engine, size_t length, unsigned timeou
     unsigned limit = call->usb->device->write_limit;
     if (limit > 0)
         length = smaller(length, limit);
-    if (call->fault == FAULT_SHORTEN)
+    if (call->fault == FAULT_SHORTEN || call->fault == FAULT_CUT)
         length /= 2;
 
     call->mpsse = engine->running;
     for (;;) {
         call->length += engine_write(engine, call->data + call->length, length - call->length);
+        if (call->length == length && call->fault == FAULT_CUT)
+            return LIBUSB_ERROR_IO;
         if (call->length == length)
             return call->fault == FAULT_SHORTEN ? LIBUSB_ERROR_TIMEOUT : 0;
         int error = call_wait(call, timeout_ms);

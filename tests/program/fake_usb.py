@@ -36,7 +36,7 @@ class FakeUsb:
         return len(self.chips) - 1
 
     def fault(self, kind, number):
-        """Makes the call of that number "fail", "stall", "shorten" or "freeze"."""
+        """Spoils the call of that number, in one of the ways that the README lists."""
         self.environment["FAKE_USB_FAULT"] = f"{kind}:{number}"
 
     def unplug(self, device=0):
