@@ -26,6 +26,13 @@ tests_fake_usb_libusb_1_0_so_0_CFLAGS = -std=c11 -pthread -Wall -fPIC $(USB_CFLA
 tests_fake_usb_libusb_1_0_so_0_LDFLAGS = -shared
 tests_fake_usb_libusb_1_0_so_0_LDADD =
 
+FAKE_DISK = tests/fake_disk/fake_disk.so
+check_PROGRAMS += tests/fake_disk/fake_disk.so
+tests_fake_disk_fake_disk_so_SOURCES = tests/fake_disk/fake_disk.c
+tests_fake_disk_fake_disk_so_CFLAGS = -std=c11 -Wall -fPIC -D_DEFAULT_SOURCE
+tests_fake_disk_fake_disk_so_LDFLAGS = -shared
+tests_fake_disk_fake_disk_so_LDADD =
+
 EXTRA_DIST += tests/program tests/fake_usb/README.md
 
 RUN_UNIT_TESTS = failed=0; \
@@ -43,7 +50,7 @@ RUN_PROGRAM_TESTS = LEDGLYPH='$(abs_top_builddir)/ledglyph$(EXEEXT)' PYTHONDONTW
 check-unit: $(UNIT_TESTS)
 	@$(RUN_UNIT_TESTS)
 
-check-program: ledglyph$(EXEEXT) $(FAKE_USB)
+check-program: ledglyph$(EXEEXT) $(FAKE_USB) $(FAKE_DISK)
 	@$(RUN_PROGRAM_TESTS)
 
 # One recipe, so that -j does not mix the two reports and a failure in one does not hide the other.

@@ -3,12 +3,24 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <signal.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "glyphs/base/memory.h"
+
 enum { LINKS_MAX = 40, TEMPORARY_NAMES = 100 };
+
+static int open_file(const char *path, int flags, mode_t mode)
+{
+    int descriptor;
+    do
+        descriptor = open(path, flags | O_CLOEXEC, mode);
+    while (descriptor < 0 && errno == EINTR);
+    return descriptor;
+}
 
 static bool read_all(int descriptor, const char *path, Buffer *out, Error *error)
 {
@@ -31,7 +43,7 @@ bool file_read(const char *path, Buffer *out, Error *error)
 {
     if (!strcmp(path, "-"))
         return read_all(STDIN_FILENO, "standard input", out, error);
-    const int descriptor = open(path, O_RDONLY | O_CLOEXEC);
+    const int descriptor = open_file(path, O_RDONLY, 0);
     if (descriptor < 0)
         return FAIL(error, "cannot read %s: %s", path, strerror(errno));
     const bool ok = read_all(descriptor, path, out, error);
@@ -43,7 +55,9 @@ bool file_write_all(int descriptor, const void *data, size_t size)
 {
     for (const uint8_t *at = data; size;) {
         const ssize_t count = write(descriptor, at, size);
-        if (count < 0 && errno != EINTR)
+        if (count == 0)
+            errno = ENOSPC; /* how some devices say that they are full */
+        if (count <= 0 && errno != EINTR)
             return false;
         if (count > 0) {
             at += count;
@@ -74,14 +88,28 @@ static int follow_links(Buffer *path)
 
 /* These return 0 or the errno of the step that failed. */
 
-static int write_and_close(int descriptor, const void *data, size_t size, bool sync)
+/* For a step that some file systems do not have, or do not allow. */
+static int unless_unsupported(int cause)
 {
-    int cause = 0;
-    if (!file_write_all(descriptor, data, size) || (sync && fsync(descriptor) != 0))
-        cause = errno;
-    if (close(descriptor) != 0 && !cause)
-        cause = errno;
+    static const int REFUSALS[] = {EACCES, EBADF, EINVAL, ENOSYS, ENOTSUP, EOPNOTSUPP, EPERM};
+    for (size_t i = 0; i < COUNT_OF(REFUSALS); i++)
+        if (cause == REFUSALS[i])
+            return 0;
     return cause;
+}
+
+static int sync_file(int descriptor)
+{
+    while (fsync(descriptor) != 0)
+        if (errno != EINTR)
+            return errno;
+    return 0;
+}
+
+/* An earlier cause comes first. An interrupted close has closed the file, and is not repeated. */
+static int close_after(int descriptor, int cause)
+{
+    return close(descriptor) == 0 || errno == EINTR || cause ? cause : errno;
 }
 
 static int create_beside(const char *path, mode_t mode, Buffer *name, int *descriptor)
@@ -90,7 +118,7 @@ static int create_beside(const char *path, mode_t mode, Buffer *name, int *descr
         buffer_truncate(name, 0);
         buffer_format(name, "%.*s.ledglyph-%ld-%d.tmp", (int)folder_length(path), path,
                       (long)getpid(), i);
-        *descriptor = open(buffer_text(name), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode);
+        *descriptor = open_file(buffer_text(name), O_WRONLY | O_CREAT | O_EXCL, mode);
         if (*descriptor >= 0)
             return 0;
         if (errno != EEXIST)
@@ -99,24 +127,56 @@ static int create_beside(const char *path, mode_t mode, Buffer *name, int *descr
     return errno;
 }
 
-/* Makes the rename last. Some file systems cannot, and the new file is whole either way. */
-static void sync_folder(const char *path)
+/* Makes the rename last. */
+static int sync_folder(const char *path)
 {
     Buffer folder = {0};
     buffer_format(&folder, "%.*s.", (int)folder_length(path), path);
-    const int descriptor = open(buffer_text(&folder), O_RDONLY | O_CLOEXEC);
-    if (descriptor >= 0) {
-        fsync(descriptor);
-        close(descriptor);
-    }
+    const int descriptor = open_file(buffer_text(&folder), O_RDONLY, 0);
+    const int cause = descriptor < 0 ? errno : close_after(descriptor, sync_file(descriptor));
     buffer_free(&folder);
+    return unless_unsupported(cause);
 }
 
-/* Only root may give a file away, and some file systems have no modes, so this may do nothing. */
-static void copy_ownership(int descriptor, const struct stat *old)
+/* Only root may give a file away, but any member of its group may keep it in that group. */
+static int copy_ownership(int descriptor, const struct stat *old)
 {
     const bool same_owner = fchown(descriptor, old->st_uid, old->st_gid) == 0;
-    fchmod(descriptor, old->st_mode & (same_owner ? 07777 : 0777));
+    if (!same_owner) {
+        const int refused = fchown(descriptor, (uid_t)-1, old->st_gid);
+        (void)refused;
+    }
+    while (fchmod(descriptor, old->st_mode & (same_owner ? 07777 : 0777)) != 0)
+        if (errno != EINTR)
+            return unless_unsupported(errno);
+    return 0;
+}
+
+static int fill(int descriptor, const struct stat *old, const void *data, size_t size)
+{
+    const int cause = old ? copy_ownership(descriptor, old) : 0;
+    if (cause)
+        return cause;
+    return file_write_all(descriptor, data, size) ? sync_file(descriptor) : errno;
+}
+
+static int rename_file(const char *from, const char *to)
+{
+    while (rename(from, to) != 0)
+        if (errno != EINTR)
+            return errno;
+    return 0;
+}
+
+/* A request to stop has to wait while there is a temporary file, which it would leave behind. */
+static void hold_signals(sigset_t *former)
+{
+    sigset_t held;
+    sigemptyset(&held);
+    sigaddset(&held, SIGHUP);
+    sigaddset(&held, SIGINT);
+    sigaddset(&held, SIGTERM);
+    pthread_sigmask(SIG_BLOCK, &held, former);
 }
 
 static int replace_regular(const char *path, const struct stat *old, const void *data, size_t size)
@@ -124,40 +184,53 @@ static int replace_regular(const char *path, const struct stat *old, const void 
     /* A rename would go round the file's own write protection. */
     if (old && access(path, W_OK) != 0)
         return errno;
+    sigset_t former;
+    hold_signals(&former);
     Buffer temporary = {0};
     int descriptor = -1;
     int cause = create_beside(path, old ? 0600 : 0666, &temporary, &descriptor);
     if (descriptor >= 0) {
-        if (old)
-            copy_ownership(descriptor, old);
-        cause = write_and_close(descriptor, data, size, true);
-        if (!cause && rename(buffer_text(&temporary), path) != 0)
-            cause = errno;
+        cause = close_after(descriptor, fill(descriptor, old, data, size));
+        if (!cause)
+            cause = rename_file(buffer_text(&temporary), path);
         if (cause)
             unlink(buffer_text(&temporary));
-        else
-            sync_folder(path);
     }
     buffer_free(&temporary);
+    pthread_sigmask(SIG_SETMASK, &former, NULL);
     return cause;
+}
+
+static int write_directly(const char *path, const void *data, size_t size)
+{
+    const int descriptor = open_file(path, O_WRONLY, 0);
+    if (descriptor < 0)
+        return errno;
+    return close_after(descriptor, file_write_all(descriptor, data, size) ? 0 : errno);
 }
 
 bool file_replace(const char *path, const void *data, size_t size, Error *error)
 {
     struct stat old;
     const bool exists = stat(path, &old) == 0;
-    int cause = 0;
+    int cause, folder_cause = 0;
     if (exists && !S_ISREG(old.st_mode)) {
-        const int descriptor = open(path, O_WRONLY | O_CLOEXEC);
-        cause = descriptor < 0 ? errno : write_and_close(descriptor, data, size, false);
+        cause = write_directly(path, data, size);
     } else {
         Buffer target = {0};
         buffer_string(&target, path);
         cause = follow_links(&target);
         if (!cause)
             cause = replace_regular(buffer_text(&target), exists ? &old : NULL, data, size);
+        if (!cause)
+            folder_cause = sync_folder(buffer_text(&target));
         buffer_free(&target);
     }
+    if (folder_cause)
+        return FAIL(error,
+                    "cannot sync the folder of %s: %s; the file is written, but a power cut could "
+                    "undo that",
+                    path, strerror(folder_cause));
     return !cause || FAIL(error, "cannot write %s: %s", path, strerror(cause));
 }
 

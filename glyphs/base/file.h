@@ -10,7 +10,8 @@ enum { FILE_SIZE_MAX = 16 * 1024 * 1024 };
 bool file_read(const char *path, Buffer *out, Error *error);
 
 /* Writes a temporary file, syncs it and renames it, keeping the mode and following a symbolic
- * link. A device or a pipe is written to directly. */
+ * link. A device or a pipe is written to directly. A failure leaves the old file, unless the error
+ * says that only the folder's sync failed. */
 bool file_replace(const char *path, const void *data, size_t size, Error *error);
 
 /* Writes all of the data, or sets errno. */
