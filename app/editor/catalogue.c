@@ -16,6 +16,9 @@ typedef struct Catalogue {
     size_t own_start;       /* the bundled names lie between those and this */
 } Catalogue;
 
+/* Two such digits hold any code point. */
+enum { RADIX_BITS = 11, RADIX = 1 << RADIX_BITS };
+
 static const GlyphKey NO_KEY = {NO_CODE, NULL};
 
 static void add_entry(Editor *editor, GlyphKey key, size_t slot, const Glyph *glyph)
@@ -32,35 +35,53 @@ static bool leads_to(const Editor *editor, const Label *label, const Glyph *glyp
     return (found ? found : font_find(&editor->face.bundled, glyph_label_key(label))) == glyph;
 }
 
-static void add_labels(Editor *editor, const Glyph *glyph, size_t slot, LabelKind kind)
+/* A counting sort by some bits of the code, which keeps the order of entries that tie. */
+static void sort_by_bits(const Entry *from, Entry *to, size_t count, unsigned shift)
 {
-    for (size_t i = 0; glyph && i < glyph->label_count; i++)
-        if (glyph->labels[i].kind == kind && leads_to(editor, &glyph->labels[i], glyph))
-            add_entry(editor, glyph_label_key(&glyph->labels[i]), slot, glyph);
+    size_t starts[RADIX + 1] = {0};
+    for (size_t i = 0; i < count; i++)
+        starts[(from[i].key.code >> shift) % RADIX + 1]++;
+    for (size_t digit = 1; digit < RADIX; digit++)
+        starts[digit] += starts[digit - 1];
+    for (size_t i = 0; i < count; i++)
+        to[starts[(from[i].key.code >> shift) % RADIX]++] = from[i];
 }
 
-static int by_code(const void *a, const void *b)
+static void add_characters_of(Editor *editor, const Font *font, bool own)
 {
-    const uint32_t first = ((const Entry *)a)->key.code, second = ((const Entry *)b)->key.code;
-    return (first > second) - (first < second);
+    for (size_t slot = 0; slot < font->slot_count; slot++) {
+        const Glyph *glyph = font->slots[slot];
+        for (size_t i = 0; glyph && i < glyph->label_count; i++)
+            if (glyph->labels[i].kind == LABEL_CHARACTER)
+                add_entry(editor, (GlyphKey){glyph->labels[i].code, NULL}, own ? slot : NO_SLOT,
+                          glyph);
+    }
 }
 
+/* Of the entries that share a character the last is kept, which is the one that a face finds. */
 static void add_characters(Editor *editor)
 {
-    const Font *font = &editor->font, *bundled = &editor->face.bundled;
-    for (size_t slot = 0; slot < bundled->slot_count; slot++)
-        add_labels(editor, bundled->slots[slot], NO_SLOT, LABEL_CHARACTER);
-    for (size_t slot = 0; slot < font->slot_count; slot++)
-        add_labels(editor, font->slots[slot], slot, LABEL_CHARACTER);
+    add_characters_of(editor, &editor->face.bundled, false);
+    add_characters_of(editor, &editor->font, true);
 
-    qsort(editor->entries, editor->entry_count, sizeof(Entry), by_code);
+    Entry *entries = editor->entries,
+          *spare = memory_resize(NULL, editor->entry_count, sizeof *spare);
+    sort_by_bits(entries, spare, editor->entry_count, 0);
+    sort_by_bits(spare, entries, editor->entry_count, RADIX_BITS);
+    free(spare);
 
-    /* A glyph may spell one character twice. */
     size_t kept = 0;
     for (size_t i = 0; i < editor->entry_count; i++)
-        if (!kept || editor->entries[i].key.code != editor->entries[kept - 1].key.code)
-            editor->entries[kept++] = editor->entries[i];
+        if (i + 1 == editor->entry_count || entries[i].key.code != entries[i + 1].key.code)
+            entries[kept++] = entries[i];
     editor->entry_count = editor->catalogue->character_count = kept;
+}
+
+static void add_names(Editor *editor, const Glyph *bundled)
+{
+    for (size_t i = 0; i < bundled->label_count; i++)
+        if (bundled->labels[i].kind == LABEL_NAME && leads_to(editor, &bundled->labels[i], bundled))
+            add_entry(editor, glyph_label_key(&bundled->labels[i]), NO_SLOT, bundled);
 }
 
 static GlyphKey own_name(const Editor *editor, const Glyph *glyph)
@@ -78,7 +99,7 @@ static void add_bundled_names(Editor *editor)
         const Glyph *glyph = bundled->slots[slot];
         const GlyphKey character = {glyph_code(glyph), NULL};
         if (character.code == NO_CODE || font_find(font, character))
-            add_labels(editor, glyph, NO_SLOT, LABEL_NAME);
+            add_names(editor, glyph);
     }
     editor->catalogue->own_start = editor->entry_count;
 }
@@ -147,7 +168,7 @@ void catalogue_rebuild(Editor *editor)
         editor->catalogue = memory_new(1, sizeof(Catalogue));
     Entry *old = editor->entries;
     const size_t old_count = editor->entry_count;
-    editor->entries = memory_new(old_count + 1, sizeof(Entry));
+    editor->entries = memory_resize(NULL, old_count + 1, sizeof(Entry));
     editor->entry_capacity = old_count + 1;
     editor->entry_count = 0;
     add_characters(editor);
