@@ -2,6 +2,7 @@
 #include "app/setup.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "app/tables.h"
 #include "backends/power.h"
@@ -27,6 +28,16 @@ static const Part *find_part(const Setup *setup, const Script *script, Error *er
     return part;
 }
 
+static void blame_variable(Error *error)
+{
+    static const char FLAG[] = "--pins: ";
+    if (strncmp(error->text, FLAG, strlen(FLAG)) != 0)
+        return;
+    const char *reason = error->text + strlen(FLAG);
+    memmove(error->text, reason, strlen(reason) + 1);
+    error_prefix(error, "LEDGLYPH_PINS: ");
+}
+
 static bool make_panel(const Setup *setup, const Script *script, const char *pins, Panel *panel,
                        Error *error)
 {
@@ -37,7 +48,25 @@ static bool make_panel(const Setup *setup, const Script *script, const char *pin
                      .rotation = (Rotation)settings_get(&settings, SETTING_ROTATE),
                      .vled_millivolts = (uint16_t)settings_get(&settings, SETTING_VLED),
                      .clock_hz = setup->clock_hz};
-    return panel->part && panel_complete(panel, pins, error);
+    if (panel->part && panel_complete(panel, pins, error))
+        return true;
+    if (pins == setup->environment_pins)
+        blame_variable(error);
+    return false;
+}
+
+bool setup_check_flags(const Setup *setup, Error *error)
+{
+    Script script = {.setup = settings_unset()};
+    Panel panel;
+    Error ignored;
+    for (size_t i = 0; !setup->part && i < PART_COUNT; i++) {
+        script.part = PARTS[i].name;
+        if (make_panel(setup, &script, setup->pins, &panel, &ignored))
+            return true;
+    }
+    script.part = NULL;
+    return make_panel(setup, &script, setup->pins, &panel, error);
 }
 
 bool setup_panel(const Setup *setup, const Script *script, Panel *panel, Buffer *notes,
@@ -174,6 +203,15 @@ static bool check_file_setup(const Setup *setup, const Font *font, const Script 
     return false;
 }
 
+/* Flags are best judged against the file's part, but wrong usage is wrong without the file too. */
+static bool fail_reading(const Setup *setup, Error *error)
+{
+    Error usage;
+    if (!setup_check_flags(setup, &usage))
+        *error = usage;
+    return false;
+}
+
 bool setup_read_font(const Setup *setup, const char *path, Font *font, Script *script, bool *native,
                      Buffer *notes, Error *error)
 {
@@ -183,10 +221,10 @@ bool setup_read_font(const Setup *setup, const char *path, Font *font, Script *s
     const ImportHints hints = {setup->in_layout, setup->first, family->height,
                                table_layout(family, TABLE_WIRE)};
     if (!import_file(path, &hints, font, native, notes, error))
-        return false;
+        return fail_reading(setup, error);
     if (!script_read(script, font, error) || !check_file_setup(setup, font, script, error)) {
         error_prefix(error, "%s: ", import_name(path));
-        return false;
+        return fail_reading(setup, error);
     }
     if (!setup->shifted)
         return true;

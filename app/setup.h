@@ -16,6 +16,7 @@ typedef struct {
     const char *environment_part; /* which the file beats */
     const char *adapter;          /* NULL for none */
     const char *pins;
+    const char *environment_pins; /* the same pointer as `pins`, if that is where they are from */
     Channel channel;
     uint32_t clock_hz; /* 0 for the default */
     Settings settings; /* from flags, so they beat the file */
@@ -35,6 +36,9 @@ Setup setup_empty(void);
  * is the default, and an adapter is a usage error. `notes` may be NULL. */
 bool setup_panel(const Setup *setup, const Script *script, Panel *panel, Buffer *notes,
                  Error *error);
+
+/* A usage error if the flags make no panel, whichever part a file may name. */
+bool setup_check_flags(const Setup *setup, Error *error);
 
 /* The control for a message's settings. It passes over those that the part lacks. */
 Control setup_control(const Panel *panel, const Settings *settings);

@@ -81,7 +81,7 @@ bool setting_parse(Setting setting, const char *text, int32_t *value, Error *err
         }
     }
     int64_t number = 0;
-    if (rule->words[0] ||
+    if (rule->words[0] || *text == '-' || /* even one that would round to 0 */
         !number_parse(text, rule->decimals, rule->unit, rule->least, rule->most, &number) ||
         !is_allowed(setting, number))
         return FAIL_USAGE(error, "%s must be %s, not '%.60s'", rule->key, rule->expected, text);

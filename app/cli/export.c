@@ -1,7 +1,6 @@
 /* The export command: glyphs or a message as a table, on standard output or in a file. */
 #include <string.h>
 #include <strings.h>
-#include <unistd.h>
 
 #include "app/cli/commands.h"
 #include "app/cli/report.h"
@@ -57,6 +56,7 @@ static bool export_work(const TableRequest *table, const Setup *setup, const Wor
                   "they are for a sketch, or for --message in the wire layout");
     bool ok = table_export(table, &work->face, &work->panel, &contents, &notes, error);
     report_notes(&notes);
+    report_make_printable(&contents, output);
     if (ok)
         ok = output ? table_save(output, input, &contents, error) : report_write(&contents, error);
     buffer_free(&contents);
@@ -73,7 +73,7 @@ bool export_run(const Request *request, Error *error)
     TableRequest table = request->table;
     if (!choose_format(&table, output, error) || !table_check(&table, error))
         return false;
-    if (table.format->binary && !output && isatty(STDOUT_FILENO))
+    if (table.format->binary && report_is_terminal(output))
         return FAIL_USAGE(error,
                           "the %s format is binary, so it is not written to a terminal; "
                           "name a file with -o, or use a pipe",

@@ -14,9 +14,11 @@
 static bool write_yaff(const Font *font, const char *path, Error *error)
 {
     Buffer text = {0};
-    const bool ok =
-        yaff_write_within_limit(font, &text, error) &&
-        (path ? file_replace(path, text.data, text.size, error) : report_write(&text, error));
+    bool ok = yaff_write_within_limit(font, &text, error);
+    if (ok) {
+        report_make_printable(&text, path);
+        ok = path ? file_replace(path, text.data, text.size, error) : report_write(&text, error);
+    }
     buffer_free(&text);
     return ok;
 }

@@ -11,6 +11,9 @@
 
 enum { CLOCK_LEAST_HZ = 1000 };
 
+/* A rate above the part's is lowered, but this is no rate that anyone means. */
+static const int64_t CLOCK_ABSURD_HZ = INT64_C(1000000000000);
+
 bool option_applies(const Option *option, const Command *command)
 {
     return option->group & (command->groups | TAKES_BASICS);
@@ -140,6 +143,8 @@ static bool set_clock(Request *request, const Option *option, const char *value,
             continue;
         if (hz < CLOCK_LEAST_HZ)
             return fail_value(option, "at least 1 kHz", value, error);
+        if (hz >= CLOCK_ABSURD_HZ)
+            break;
         request->setup.clock_hz = hz < SETUP_CLOCK_FASTEST ? (uint32_t)hz : SETUP_CLOCK_FASTEST - 1;
         return true;
     }

@@ -40,6 +40,9 @@ static bool open_display(Output *output, const Request *request, OutputUse use, 
 {
     const Setup *setup = &request->setup;
     if (request->dry_run) {
+        if (request->dump == DUMP_MPSSE && report_is_terminal(NULL))
+            return FAIL_USAGE(error, "--dry-run=mpsse is binary, so it is not written to a "
+                                     "terminal; send it to a file with >, or use a pipe");
         output->sink = dump_open(request->dump, &output->panel, stdout);
     } else if (setup->adapter) {
         output->sink = adapter_open(setup->adapter, setup->channel, error);

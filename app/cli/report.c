@@ -5,6 +5,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
 #include "glyphs/base/text.h"
 
@@ -17,7 +19,7 @@ void report_notes(Buffer *notes)
 {
     char *cursor = (char *)notes->data;
     for (const char *line; cursor && (line = text_take_line(&cursor));)
-        fprintf(stderr, "ledglyph: warning: %s\n", line);
+        fprintf(stderr, "ledglyph: %s%s\n", notes_is_news(line) ? "" : "warning: ", line);
     buffer_free(notes);
 }
 
@@ -32,6 +34,42 @@ void report_news(const char *format, ...)
     fprintf(stderr, "ledglyph: %s\n", buffer_text(&safe));
     buffer_free(&safe);
     buffer_free(&text);
+}
+
+/* Any other terminal device may be a serial port, which must get the very bytes. */
+bool report_is_terminal(const char *path)
+{
+    if (!path)
+        return isatty(STDOUT_FILENO);
+    struct stat named, own;
+    if (stat(path, &named) != 0 || !S_ISCHR(named.st_mode))
+        return false;
+    for (int stream = STDIN_FILENO; stream <= STDERR_FILENO; stream++)
+        if (isatty(stream) && fstat(stream, &own) == 0 && own.st_rdev == named.st_rdev)
+            return true;
+    return stat("/dev/tty", &own) == 0 && own.st_rdev == named.st_rdev;
+}
+
+void report_make_printable(Buffer *text, const char *path)
+{
+    if (!report_is_terminal(path))
+        return;
+    Buffer safe = {0}, piece = {0};
+    for (const char *at = buffer_text(text); *at;) {
+        const size_t length = strcspn(at, "\t\r\n");
+        buffer_truncate(&piece, 0);
+        buffer_add(&piece, at, length);
+        text_add_printable(&safe, buffer_text(&piece));
+        at += length;
+        if (*at == '\r' && at[1] != '\n')
+            buffer_string(&safe, "\\x0D");
+        else if (*at)
+            buffer_byte(&safe, (uint8_t)*at);
+        at += *at != '\0';
+    }
+    buffer_free(&piece);
+    buffer_free(text);
+    *text = safe;
 }
 
 static bool fail_writing(Error *error)

@@ -6,11 +6,17 @@
 
 void report_error(const Error *error);
 
-/* Prints each line as a warning, and empties the list. */
+/* Prints each line as a warning, unless it is news, and empties the list. */
 void report_notes(Buffer *notes);
 
 /* Says on standard error what was done. */
 void report_news(const char *format, ...) PRINTF_LIKE(1, 2);
+
+/* Whether a path leads to the user's terminal, as /dev/stdout may. NULL is standard output. */
+bool report_is_terminal(const char *path);
+
+/* Writes out the control characters of a text that is bound for there, but for its layout. */
+void report_make_printable(Buffer *text, const char *path);
 
 /* Write to standard output, and flush it. Each fails if any write to it has. */
 bool report_write(const Buffer *contents, Error *error);

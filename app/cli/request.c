@@ -158,13 +158,27 @@ static const char *variable(const char *name)
     return value && *value ? value : NULL;
 }
 
-/* A variable that the command has no use for cannot make it fail. */
+/* The bench's wiring is not the firmware's, so an export checks the variable and leaves it. */
+static bool read_pins(Request *request, Error *error)
+{
+    const unsigned groups = request->command->groups;
+    if (request->setup.pins || !(groups & (TAKES_WIRING | TAKES_TABLE)))
+        return true;
+    Setup bench = setup_empty();
+    bench.pins = bench.environment_pins = variable("LEDGLYPH_PINS");
+    if (!(groups & TAKES_WIRING))
+        return setup_check_flags(&bench, error);
+    request->setup.pins = request->setup.environment_pins = bench.pins;
+    return true;
+}
+
+/* A variable whose option the command does not take cannot make it fail. */
 static bool read_environment(Request *request, Error *error)
 {
     Setup *setup = &request->setup;
     setup->environment_part = variable("LEDGLYPH_PART");
-    if (!setup->pins && request->command->groups & TAKES_WIRING)
-        setup->pins = variable("LEDGLYPH_PINS");
+    if (!read_pins(request, error))
+        return false;
     if (!(request->command->groups & TAKES_ADAPTER))
         return true;
     if (!setup->adapter)

@@ -55,7 +55,9 @@ bool number_parse_pair(const char *text, int32_t most, int32_t *first, int32_t *
 {
     int64_t a = 0, b = 0;
     const char *rest = number_scan(text, 0, &a);
-    const size_t gap = rest ? strspn(rest, "xX, ") : 0;
+    size_t gap = rest ? strspn(rest, " ") : 0;
+    if (rest && rest[gap] && strchr("xX,", rest[gap]))
+        gap += 1 + strspn(rest + gap + 1, " ");
     if (!gap || llabs(a) > most || !number_parse(rest + gap, 0, NULL, -most, most, &b))
         return false;
     *first = (int32_t)a;

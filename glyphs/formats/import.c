@@ -149,7 +149,7 @@ bool import_file(const char *path, const ImportHints *hints, Font *font, bool *n
     }
     char *cursor = (char *)said.data;
     for (const char *line; ok && cursor && (line = text_take_line(&cursor));)
-        notes_add(notes, "%s: %s", import_name(path), line);
+        notes_add_about(notes, import_name(path), line);
     buffer_free(&said);
     buffer_free(&contents);
     return ok;

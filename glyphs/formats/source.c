@@ -120,6 +120,32 @@ static bool is_letter_or_digit(uint32_t code)
     return (code >= '0' && code <= '9') || ((code | 0x20) >= 'a' && (code | 0x20) <= 'z');
 }
 
+static bool is_listed(const char *words, const char *word, size_t length)
+{
+    for (const char *at = words; at[1]; at = strchr(at + 1, ' '))
+        if (!strncmp(at + 1, word, length) && at[1 + length] == ' ')
+            return true;
+    return false;
+}
+
+/* The macros of two words or more that a table is likely to be compiled beside: those of
+ * stdint.h, limits.h, stdlib.h, stdio.h and Arduino.h. */
+static bool is_standard_macro(const char *name)
+{
+    static const char WHOLE[] =
+        " CHAR_BIT DEG_TO_RAD EXIT_FAILURE EXIT_SUCCESS F_CPU HALF_PI INPUT_PULLDOWN INPUT_PULLUP"
+        " LED_BUILTIN RAD_TO_DEG SEEK_CUR SEEK_END SEEK_SET TWO_PI ";
+    static const char RANGED[] =
+        " BOOL CHAR FILENAME FOPEN INT INT16 INT32 INT64 INT8 INTMAX INTPTR INT_FAST16 INT_FAST32"
+        " INT_FAST64 INT_FAST8 INT_LEAST16 INT_LEAST32 INT_LEAST64 INT_LEAST8 LINE LLONG LONG"
+        " MB_CUR MB_LEN NAME PATH PTRDIFF RAND SCHAR SHRT SIG_ATOMIC SIZE SSIZE TMP WCHAR WINT ";
+    if (is_listed(WHOLE, name, strlen(name)))
+        return true;
+    const char *stem = name + (*name == 'U'), *end = strrchr(name, '_');
+    return end && is_listed(" _C _MAX _MIN _WIDTH ", end, strlen(end)) &&
+           is_listed(RANGED, stem, (size_t)(end - stem));
+}
+
 bool source_check_identifier(const char *identifier, Error *error)
 {
     bool valid = is_letter_or_digit((uint8_t)*identifier) && *identifier > '9';
@@ -129,6 +155,9 @@ bool source_check_identifier(const char *identifier, Error *error)
         return FAIL_USAGE(error,
                           "a table's name must be a letter and then letters, digits or _, "
                           "not '%.60s'",
+                          identifier);
+    if (is_standard_macro(identifier))
+        return FAIL_USAGE(error, "'%s' is a standard macro, so a table needs another name",
                           identifier);
     return strlen(identifier) <= IDENTIFIER_MAX ||
            FAIL_USAGE(error, "a table's name is longer than the limit of %d characters",
@@ -189,7 +218,7 @@ const char *source_constant(SourceNames *names, const char *name)
     source_add_words(&text, names->prefix);
     const size_t prefix_size = text.size;
     source_add_words(&text, name);
-    if (text.size == prefix_size)
+    if (text.size == prefix_size || is_standard_macro(buffer_text(&text)))
         source_add_words(&text, "glyph");
     if (text.size > STEM_MAX)
         buffer_truncate(&text, STEM_MAX - (text.data[STEM_MAX - 1] == '_'));

@@ -35,7 +35,8 @@ const char *source_name_at(const ExportTable *table, size_t place);
 /* Refuses, as a usage error, what no language takes as the name of a table. */
 bool source_check_identifier(const char *identifier, Error *error);
 
-/* Hands out the upper-case constants of one table, each different from all before it. */
+/* Hands out the upper-case constants of one table, each different from all before it and from
+ * the standard macros: {max} in a table called size is SIZE_MAX_GLYPH. */
 typedef struct {
     const char *prefix;
     Arena arena;

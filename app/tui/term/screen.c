@@ -29,7 +29,7 @@ static struct {
     SCREEN *curses;
     int signals[2];
     volatile sig_atomic_t ending; /* a Wake */
-    bool has_mouse;
+    bool has_mouse, has_job_control;
     struct termios modes;
     char leave[256]; /* what endwin would send, for when it cannot be called */
     size_t leave_size;
@@ -52,11 +52,18 @@ static void on_signal(int number)
     errno = saved;
 }
 
-static void on_crash(int number)
+void screen_abandon(void)
 {
+    if (!screen.leave_size)
+        return;
     const ssize_t written = write(STDOUT_FILENO, screen.leave, screen.leave_size);
     (void)written;
     tcsetattr(STDIN_FILENO, TCSANOW, &screen.modes);
+}
+
+static void on_crash(int number)
+{
+    screen_abandon();
     raise(number);
 }
 
@@ -74,6 +81,8 @@ static bool watch_signals(Error *error)
         return FAIL(error, "cannot start the editor: %s", strerror(errno));
     for (int i = 0; i < 2; i++)
         fcntl(screen.signals[i], F_SETFL, O_NONBLOCK);
+    /* A parent that ignores the stop signal would never wake the editor from it. */
+    screen.has_job_control = signal(SIGTSTP, SIG_IGN) != SIG_IGN;
     for (size_t i = 0; i < COUNT_OF(WATCHED); i++)
         handle(WATCHED[i], on_signal, SA_RESTART);
     /* A save that passes a file size limit must fail, not kill. */
@@ -127,11 +136,20 @@ bool screen_check(Error *error)
     return isatty(STDOUT_FILENO) || refuse("standard output is not one", error);
 }
 
+static bool ask_size(struct winsize *size)
+{
+    return ioctl(STDOUT_FILENO, TIOCGWINSZ, size) == 0 && size->ws_row && size->ws_col;
+}
+
 bool screen_start(Error *error)
 {
     if (!watch_signals(error))
         return false;
     tcgetattr(STDIN_FILENO, &screen.modes);
+    /* ncurses would put LINES and COLUMNS first. They go stale, so they are for a serial line. */
+    const bool sized = ask_size(&(struct winsize){0});
+    use_env(!sized);
+    use_tioctl(sized);
     screen.curses = newterm(NULL, stdout, stdin);
     if (!screen.curses || !capability("cup")) {
         const char *name = getenv("TERM");
@@ -159,7 +177,6 @@ bool screen_start(Error *error)
                       BUTTON4_PRESSED | BUTTON5_PRESSED | REPORT_MOUSE_POSITION,
                   NULL) != 0;
     prepare_for_crashes();
-    atexit(screen_stop);
     turn_modes_on();
     return true;
 }
@@ -186,7 +203,7 @@ void screen_stop(void)
 static void follow_size(void)
 {
     struct winsize size;
-    if (ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_row && size.ws_col)
+    if (ask_size(&size))
         resize_term(size.ws_row, size.ws_col);
     screen_repaint();
 }
@@ -201,6 +218,8 @@ static void take_back(void)
 
 void screen_suspend(void)
 {
+    if (!screen.has_job_control)
+        return;
     give_back();
     handle(SIGTSTP, SIG_DFL, 0);
     kill(0, SIGTSTP);

@@ -15,6 +15,10 @@ typedef enum {
 bool screen_check(Error *error);
 bool screen_start(Error *error);
 void screen_stop(void);
+
+/* Gives the terminal back without curses, just before an exit: safe in any thread or handler. */
+void screen_abandon(void);
+
 void screen_repaint(void);
 
 /* Returns when the program is continued. If it was also told to end, as a shell does when it kills

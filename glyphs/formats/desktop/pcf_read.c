@@ -7,11 +7,13 @@
 #include FT_BDF_H
 #include FT_WINFONTS_H
 
+#include "glyphs/base/file.h"
 #include "glyphs/formats/desktop/words.h"
 #include "glyphs/formats/desktop/x11.h"
 #include "glyphs/formats/readers.h"
 
 enum { PCF_GLYPH_NAMES = 1 << 7, PCF_BIG_ENDIAN = 1 << 2, PCF_ENTRY_SIZE = 16 };
+enum { WOFF_UNPACKED_SIZE_AT = 16 };
 #define NO_GLYPH UINT32_MAX
 
 /* PCF's table of names, which FreeType does not read. */
@@ -42,6 +44,13 @@ static bool is_pcf(const ImportSource *source)
     return starts_with(source, "\1fcp");
 }
 
+/* FreeType unpacks a WOFF whole as it opens it, to whatever size the header gives. */
+static bool is_oversized_woff(const ImportSource *source)
+{
+    return starts_with(source, "wOFF") && source->size >= WOFF_UNPACKED_SIZE_AT + 4 &&
+           word_big(source->data + WOFF_UNPACKED_SIZE_AT) > FILE_SIZE_MAX;
+}
+
 static FT_Error open_face(Reader *reader, FT_Long index)
 {
     const FT_Error status = reader->library ? FT_Err_Ok : FT_Init_FreeType(&reader->library);
@@ -54,7 +63,7 @@ static FT_Error open_face(Reader *reader, FT_Long index)
 bool pcf_detect(const ImportSource *source)
 {
     static const char *const marks[] = {"\0\1\0\0", "OTTO", "true", "ttcf", "wOFF", "%!PS"};
-    if (is_pcf(source))
+    if (is_pcf(source) || is_oversized_woff(source))
         return true;
     const uint8_t *data = source->data;
     bool likely = source->size >= 4 && (!memcmp(data, "MZ", 2) || !memcmp(data, "\x80\1", 2) ||
@@ -69,6 +78,8 @@ bool pcf_detect(const ImportSource *source)
 
 static bool fail_freetype(FT_Error status, const char *what, Error *error)
 {
+    if (status == FT_Err_Out_Of_Memory)
+        return FAIL(error, "FreeType ran out of memory in reading %s", what);
     return FAIL(error, "%s is damaged or cut short: FreeType cannot read it (error 0x%02X)", what,
                 (unsigned)status);
 }
@@ -102,7 +113,7 @@ static bool choose_size(Reader *reader, Buffer *notes, Error *error)
         return FAIL(error, "this is an outline font, which has no dots; make a BDF of it at the "
                            "size you want, with otf2bdf or FontForge, and read that");
     if (count > 1)
-        notes_add(notes, "of its %d sizes, the one %d dots high is read", count, best_height);
+        notes_add_news(notes, "of its %d sizes, the one %d dots high is read", count, best_height);
     FT_Error status = open_face(reader, best_face);
     if (!status)
         status = FT_Select_Size(reader->face, best_size);
@@ -155,8 +166,20 @@ static void read_properties(Reader *reader)
     /* FreeType chooses a map by itself only if it is Unicode. */
     if (face->charmap && face->charmap->encoding == FT_ENCODING_UNICODE)
         values[X11_CHARSET_REGISTRY] = "ISO10646";
-    else if (face->num_charmaps)
-        FT_Set_Charmap(face, face->charmaps[0]);
+    /* A map of variation selectors cannot be chosen. */
+    for (int i = 0; !face->charmap && i < face->num_charmaps; i++)
+        FT_Set_Charmap(face, face->charmaps[i]);
+}
+
+/* FreeType allocates a bitmap of any size that a file claims, so the size is asked for first. */
+static FT_Error load_bitmap(FT_Face face, FT_UInt index)
+{
+    const FT_Error status =
+        FT_Load_Glyph(face, index, FT_LOAD_SBITS_ONLY | FT_LOAD_BITMAP_METRICS_ONLY);
+    const FT_Bitmap *bitmap = &face->glyph->bitmap;
+    if (status || bitmap->width > GLYPH_SIDE_MAX || bitmap->rows > GLYPH_SIDE_MAX)
+        return status; /* for gather_add to refuse */
+    return FT_Load_Glyph(face, index, FT_LOAD_SBITS_ONLY);
 }
 
 static bool read_bitmaps(Reader *reader, Error *error)
@@ -168,8 +191,9 @@ static bool read_bitmaps(Reader *reader, Error *error)
         /* Glyph 0 stands for a missing character, and in PCF and FNT is a copy of another. */
         if (!index)
             continue;
-        const FT_Error status = FT_Load_Glyph(face, (FT_UInt)index, FT_LOAD_DEFAULT);
-        if (FT_IS_SFNT(face) && (status || face->glyph->format != FT_GLYPH_FORMAT_BITMAP))
+        const FT_Error status = load_bitmap(face, (FT_UInt)index);
+        if (FT_IS_SFNT(face) && status != FT_Err_Out_Of_Memory &&
+            (status || face->glyph->format != FT_GLYPH_FORMAT_BITMAP))
             continue; /* a size need not have every glyph */
         if (status)
             return fail_freetype(status, "a glyph", error);
@@ -236,8 +260,6 @@ static Names find_names(const ImportSource *source)
 static bool read_names(Reader *reader, Buffer *notes, Error *error)
 {
     const Names names = find_names(reader->source);
-    if (names.count > FONT_GLYPHS_MAX)
-        return FAIL(error, "more glyphs than the limit of 65,536");
     if (names.count > reader->gather.count)
         notes_add(notes, "FreeType reads only %zu of its %zu glyphs", reader->gather.count,
                   (size_t)names.count);
@@ -264,6 +286,10 @@ bool pcf_read(const ImportSource *source, Font *font, Buffer *notes, Error *erro
 {
     if (!pcf_detect(source))
         return FAIL(error, "not a PCF font: it does not start as one does");
+    if (is_oversized_woff(source))
+        return FAIL(error, "it unpacks to more than the limit of 16 MiB");
+    if (find_names(source).count > FONT_GLYPHS_MAX) /* FreeType would call it damaged */
+        return FAIL(error, "more glyphs than the limit of 65,536");
     Reader reader = {.source = source};
     bool ok = choose_size(&reader, notes, error);
     if (ok) {

@@ -88,6 +88,7 @@ static bool decode(png_structp png, png_infop info, Input *input, Image *image, 
     }
     png_set_read_fn(png, input, take_bytes);
     png_set_user_limits(png, PNG_UINT_31_MAX, PNG_UINT_31_MAX);
+    png_set_chunk_malloc_max(png, FILE_SIZE_MAX); /* it also bounds the chunks that are skipped */
     /* Skips all chunks but the image's own: packed text and profiles can unpack to any size. */
     png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_NEVER, NULL, -1);
     png_read_info(png, info);
@@ -121,7 +122,7 @@ static bool unpack(const uint8_t *data, size_t size, Buffer *out)
         buffer_truncate(out, out->size - stream.avail_out);
     }
     inflateEnd(&stream);
-    return status == Z_STREAM_END;
+    return status == Z_STREAM_END && out->size <= FILE_SIZE_MAX;
 }
 
 /* `text` follows the keyword. An editor may have saved it as any of the three kinds of chunk. */

@@ -177,10 +177,10 @@ static void note_choice(const Grid *grid, Numbering numbering, const Gather *gat
     else if (numbering.first != NO_CODE && gather->claim_count < gather->count)
         buffer_format(&text, ", with those past ASCII named from {glyph-%zu} on",
                       gather->claim_count);
-    notes_add(notes,
-              "%s; to override: --in-layout width=%d,height=%d,%sinvert --first 0x%02" PRIX32,
-              buffer_text(&text), across->dots, down->dots, ink->inverted ? "" : "no-",
-              numbering.first == NO_CODE ? 'A' : numbering.first);
+    notes_add_news(notes,
+                   "%s; to override: --in-layout width=%d,height=%d,%sinvert --first 0x%02" PRIX32,
+                   buffer_text(&text), across->dots, down->dots, ink->inverted ? "" : "no-",
+                   numbering.first == NO_CODE ? 'A' : numbering.first);
     buffer_free(&text);
 }
 

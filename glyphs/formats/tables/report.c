@@ -185,7 +185,7 @@ void report_choice(const Chooser *chooser, const Choice *choice, size_t glyphs, 
     else if (kind == BY_NOTHING && table->run->kind != RUN_GATHERED)
         buffer_string(&text, ", or number the glyphs with --first");
     add_others(&text, choice);
-    notes_add(notes, "%s", buffer_text(&text));
+    notes_add_news(notes, "%s", buffer_text(&text));
     buffer_free(&text);
     for (size_t i = 0; i < choice->count; i++)
         note_doubts(chooser, choice, &choice->tables[i], notes);
