@@ -37,10 +37,9 @@ def sweep(ledglyph, tmp_path_factory, kind):
         usb = FakeUsb(tmp_path_factory.mktemp("usb"), {})
         usb.add(serial="FT1", **device)
         usb.fault(kind, number)
-        process = ledglyph.start(*arguments, env=usb.environment)
-        if stdin:
-            process.stdin.write(stdin.encode())
-        return usb, process, number
+        (usb.folder / "input").write_text(stdin)
+        with open(usb.folder / "input") as lines:
+            return usb, ledglyph.start(*arguments, env=usb.environment, stdin=lines), number
 
     def finish(usb, process, number):
         out, errors = (data.decode() for data in process.communicate(timeout=DEADLINE_S))
