@@ -22,9 +22,21 @@ typedef struct {
     bool (*read)(const ImportSource *source, Font *font, Buffer *notes, Error *error);
 } Reader;
 
+/* Comments alone are a valid yaff, but just as much a C header, a script or a few bytes. */
+static bool has_more_than_comments(const char *text)
+{
+    for (;;) {
+        text += strspn(text, " \t\n");
+        if (*text != '#')
+            return *text != '\0';
+        text += strcspn(text, "\n");
+    }
+}
+
 static bool detect_yaff(const ImportSource *source)
 {
-    return yaff_detect(source->text);
+    return yaff_detect(source->text) &&
+           (!source->hints->layout || has_more_than_comments(source->text));
 }
 
 static bool read_yaff(const ImportSource *source, Font *font, Buffer *notes, Error *error)
@@ -48,9 +60,10 @@ static const Reader READERS[] = {
      .detect = bin_detect, .read = bin_read},
 };
 
+/* The third byte counts too, as the first two are a likely pair of columns. */
 static bool is_gzip(const uint8_t *data, size_t size)
 {
-    return size >= 2 && data[0] == 0x1F && data[1] == 0x8B;
+    return size >= 3 && data[0] == 0x1F && data[1] == 0x8B && data[2] == Z_DEFLATED;
 }
 
 /* Replaces the contents with what they unpack to. A gzip file may have several members. */
@@ -155,17 +168,6 @@ bool import_file(const char *path, const ImportHints *hints, Font *font, bool *n
     return ok;
 }
 
-/* Comments alone are a valid yaff, but they are just as much a C header or a script. */
-static bool has_more_than_comments(char *cursor)
-{
-    for (char *line; (line = text_take_line(&cursor));) {
-        const char first = *text_trim(line);
-        if (first && first != '#')
-            return true;
-    }
-    return false;
-}
-
 bool import_holds_yaff(const char *path)
 {
     struct stat status;
@@ -175,7 +177,8 @@ bool import_holds_yaff(const char *path)
                        file_read(path, &contents, &ignored) &&
                        (!is_gzip(contents.data, contents.size) || gunzip(&contents, &ignored)) &&
                        encoding_to_utf8(contents.data, contents.size, &text, NULL) &&
-                       yaff_detect(buffer_text(&text)) && has_more_than_comments((char *)text.data);
+                       yaff_detect(buffer_text(&text)) &&
+                       has_more_than_comments(buffer_text(&text));
     buffer_free(&text);
     buffer_free(&contents);
     return holds;

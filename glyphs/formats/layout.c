@@ -5,7 +5,7 @@ uint8_t layout_mirrored(uint8_t byte)
 {
     unsigned result = 0;
     for (int bit = 0; bit < 8; bit++)
-        result = result << 1 | (byte >> bit & 1U);
+        result = result << 1 | ((unsigned)byte >> bit & 1U);
     return (uint8_t)result;
 }
 

@@ -125,6 +125,14 @@ def test_the_ways_to_write_first(ledglyph, tmp_path, first):
     assert digits(ledglyph, "a.yaff", "xy")[:2] == [D, L]
 
 
+@pytest.mark.parametrize("data", [b"#AAA#", b"\x1f\x8b\x11\x11\x1f"], ids=["comment", "gzip"])
+def test_a_short_binary_that_looks_like_something_else_takes_a_layout(ledglyph, tmp_path, data):
+    (tmp_path / "rom").write_bytes(data)
+    assert data == ledglyph("export", "-p", "MSGK60", "rom", "--in-layout", "columns,height=8",
+                            "--first", "x", "--format", "bin", "--layout", "columns",
+                            binary=True).stdout
+
+
 def test_the_editor_saves_a_foreign_file_as_a_yaff_beside_it(terminal, files):
     folder = files(t_txt=TABLE)
     screen = terminal(*SCD, "t.txt")

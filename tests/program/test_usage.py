@@ -147,7 +147,8 @@ def test_the_environment_gives_the_adapter_and_the_pins(ledglyph, usb):
 
 def test_a_bad_variable_is_named_and_stops_only_what_uses_it(ledglyph):
     assert "LEDGLYPH_PART" in ledglyph("export", env={"LEDGLYPH_PART": "x"}, status=2).stderr
-    ledglyph("export", env={"LEDGLYPH_PINS": "x", "LEDGLYPH_ADAPTER": "i:"})
+    ledglyph("export", env={"LEDGLYPH_ADAPTER": "i:"})
+    ledglyph("parts", env={"LEDGLYPH_PINS": "x"})
     result = ledglyph("show", "A", env={"LEDGLYPH_ADAPTER": "i:"}, status=2)
     assert "LEDGLYPH_ADAPTER" in result.stderr
 
