@@ -10,6 +10,7 @@
 #include "glyphs/base/memory.h"
 
 enum { OFFSET_SIZE = 20 };
+enum { REPEAT_MAX = 64 * 1024 }; /* else one slip in an offset prints millions of words */
 
 struct HexReader {
     Framer framer;
@@ -67,8 +68,9 @@ static bool end_row(HexReader *reader, Error *error)
     const size_t size = reader->row.size;
     if (reader->repeats) {
         const int radix = reader->radix ? reader->radix : reader->parsed.octal ? 8 : 16;
-        if (distance(reader, radix) > FILE_SIZE_MAX)
-            return FAIL(error, "the * stands for more than the limit of 16 MiB");
+        if (distance(reader, radix) > REPEAT_MAX)
+            return FAIL(error, "the * stands for more than the limit of 64 KiB; if the offset is "
+                               "right, dump every row, as xxd and od -v do");
         send_row(reader, distance(reader, radix));
         return true;
     }

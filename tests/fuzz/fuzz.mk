@@ -3,8 +3,9 @@
 FLAGS = -std=c11 -g -O2 -fno-omit-frame-pointer -fsanitize=address,undefined \
 	-fno-sanitize-recover=all
 COVERAGE = -fsanitize=fuzzer-no-link
-# A slow or greedy input is a finding too.
-LIMITS = -max_len=8192 -timeout=10 -rss_limit_mb=1024 -malloc_limit_mb=128
+# A slow or greedy input is a finding too. The search for a table's layout may rightly take half a
+# second, which the sanitizers and a busy machine make thirty times as long.
+LIMITS = -max_len=8192 -timeout=30 -rss_limit_mb=1024 -malloc_limit_mb=128
 
 SOURCES = $(filter-out backends/usb/%,$(filter %.c,$(FUZZ_SOURCES))) tests/fuzz/font.c \
 	tests/fuzz/fuzz.c

@@ -6,6 +6,7 @@ import pytest
 
 # Accents out of their canonical order, which take minutes to normalise.
 ACCENTS = "a" + "\u0301\u0323" * 500_000
+LETTER_T = "u+0054:\n    @@@@@\n" + "    ..@..\n" * 6
 
 
 @pytest.fixture
@@ -24,11 +25,22 @@ def test_a_vcd_with_no_wires_is_refused(ledglyph, flags):
     assert "line 2: no $var" in result.stderr
 
 
+def test_a_slip_in_the_offset_after_a_star_is_refused(ledglyph):
+    dump = b"00000000: c0b0 1e31 5171 9ef0  ...1Qq..\n*\n00200000: f1  .\n"
+    result = ledglyph("decode", "-", "-p", "SCD5583A", stdin=dump, status=1)
+    assert "line 3: the * stands for more than the limit of 64 KiB" in result.stderr
+
+
+def test_raw_bytes_with_no_pieces_of_text_are_read(imported):
+    flags = "--in-layout", "columns,width=5,height=7", "--first", "0x54"
+    assert LETTER_T in imported("t.bin", bytes([1, 1, 127, 1, 1]), *flags).stdout
+
+
 @pytest.mark.parametrize("line", ["{}\n", "{},\n", "{}, // column\n"])
 def test_a_lone_digit_on_a_line_is_a_byte_and_not_a_label(imported, line):
     text = "".join(line.format(number) for number in (1, 1, 127, 1, 1))
     result = imported("t.txt", text, "--in-layout", "columns,width=5,height=7", "--first", "0x54")
-    assert "u+0054:\n    @@@@@\n" + "    ..@..\n" * 6 in result.stdout
+    assert LETTER_T in result.stdout
 
 
 def test_an_encoding_that_changes_after_numbered_glyphs_is_refused(imported):

@@ -114,7 +114,8 @@ Piece *runs_group(Runs *runs, RunsMark mark, uint32_t line)
 
 void run_survey(Run *run)
 {
-    for (const Piece *piece = run->pieces; piece < run->pieces + run->piece_count; piece++) {
+    for (size_t i = 0; i < run->piece_count; i++) {
+        const Piece *piece = &run->pieces[i];
         run->pictorial = run->pictorial || piece->pictorial;
         if (!piece->opens_group)
             continue;
