@@ -144,8 +144,10 @@ static void answer_recover(Tui *tui, uint32_t key, const char *text, int argumen
 
 void files_opened(Tui *tui, const Buffer *notes)
 {
-    if (notes->size)
+    if (notes->size) {
         notice_open(tui, "About this file", buffer_text(notes));
+        tui->dialog->gives_way = true;
+    }
     if (editor_can_recover(tui->editor))
         question_open(tui,
                       (Question){"Recover", "y recover it\tn discard it", answer_recover, NULL, 0},

@@ -38,6 +38,7 @@ struct Dialog {
     void (*release)(Dialog *dialog); /* frees what it points to; or NULL */
     const char *hints;               /* for the bottom line: "Key what\tKey what" */
     Dialog *below;
+    bool gives_way; /* to a key of the panes, which closes it and then acts */
 };
 
 typedef enum { TOOL_NONE, TOOL_PEN, TOOL_MOUSE, TOOL_LINE, TOOL_BOX } Tool;

@@ -138,6 +138,8 @@ static void on_event(Tui *tui, const Event *event)
         event->kind == EVENT_KEY ? keys_find((Context)tui->focus, event->key) : NULL;
     if (event->kind != EVENT_RELEASE)
         buffer_truncate(&tui->status, 0);
+    if (binding && tui->dialog && tui->dialog->gives_way && !tui->dialog->below)
+        dialog_close(tui);
     if (tui->dialog &&
         !(binding && (binding->action == act_suspend || binding->action == act_repaint))) {
         tui->dialog->event(tui, tui->dialog, event);
