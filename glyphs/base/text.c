@@ -41,15 +41,38 @@ bool text_is_utf8(const uint8_t *data, size_t size)
     return true;
 }
 
+static void move_normalised(Buffer *out, Buffer *valid)
+{
+    uint8_t *normal = utf8proc_NFC((const uint8_t *)buffer_text(valid));
+    buffer_string(out, normal ? (const char *)normal : buffer_text(valid));
+    free(normal);
+    buffer_truncate(valid, 0);
+}
+
+static bool is_mark(uint32_t code)
+{
+    const utf8proc_category_t category = utf8proc_category((utf8proc_int32_t)code);
+    return category == UTF8PROC_CATEGORY_MN || category == UTF8PROC_CATEGORY_MC;
+}
+
+/* Sorting a run of accents takes quadratic time, so one longer than Unicode's stream-safe limit is
+ * taken in pieces. */
 void text_add_normalised(Buffer *out, const char *text, size_t length)
 {
+    enum { MARKS_MAX = 30 };
     Buffer raw = {0}, valid = {0};
     buffer_add(&raw, text, length);
-    for (const char *at = buffer_text(&raw); *at;)
-        text_add_code(&valid, text_next(&at));
-    uint8_t *normal = utf8proc_NFC((const uint8_t *)buffer_text(&valid));
-    buffer_string(out, normal ? (const char *)normal : buffer_text(&valid));
-    free(normal);
+    size_t marks = 0;
+    for (const char *at = buffer_text(&raw); *at;) {
+        const uint32_t code = text_next(&at);
+        marks = is_mark(code) ? marks + 1 : 0;
+        if (marks > MARKS_MAX) {
+            move_normalised(out, &valid);
+            marks = 1;
+        }
+        text_add_code(&valid, code);
+    }
+    move_normalised(out, &valid);
     buffer_free(&valid);
     buffer_free(&raw);
 }

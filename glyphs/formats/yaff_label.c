@@ -84,13 +84,6 @@ static const char *scan_character(const char *text, Buffer *characters, uint32_t
     return NULL;
 }
 
-/* No character has so many parts, and a long run of accents takes quadratic time to normalise. */
-static uint32_t single_code(const char *text)
-{
-    enum { PARTS_BYTES_MAX = 32 };
-    return strlen(text) <= PARTS_BYTES_MAX ? text_single_code(text) : NO_CODE;
-}
-
 static Label character_label(uint32_t code, const char *spelling)
 {
     return (Label){code == NO_CODE ? LABEL_OTHER : LABEL_CHARACTER, code, spelling};
@@ -107,7 +100,7 @@ static bool parse_characters(const char *text, Label *label, Error *error)
     }
     /* A u+0000 in a sequence would hide what follows it. */
     if (code == NO_CODE && strlen(buffer_text(&characters)) == characters.size)
-        code = single_code(buffer_text(&characters));
+        code = text_single_code(buffer_text(&characters));
     *label = character_label(code, text);
     buffer_free(&characters);
     return at || FAIL(error, "%.60s is not a character label such as u+0041 or 'A'", text);
@@ -122,7 +115,7 @@ bool yaff_parse_label(char *spelling, Label *label, Error *error)
         spelling[length - 1] = '\0';
         *label = (Label){LABEL_NAME, NO_CODE, spelling + 1};
     } else if (length == 1 || (uint8_t)*spelling >= 0x80) {
-        *label = character_label(single_code(spelling), spelling);
+        *label = character_label(text_single_code(spelling), spelling);
     } else if (!strcmp(spelling, "''")) {
         *label = character_label(NO_CODE, spelling);
     } else if (is_unicode(spelling) || *spelling == '\'') {

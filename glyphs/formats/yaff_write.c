@@ -108,12 +108,13 @@ static void write_glyph(const Glyph *glyph, Buffer *out)
         buffer_string(out, glyph->properties);
 }
 
-void yaff_write(const Font *font, Buffer *out)
+/* Stops soon after the text passes `limit` bytes. */
+static void write_font(const Font *font, size_t limit, Buffer *out)
 {
     buffer_string(out, font->preamble ? font->preamble : "");
     for (size_t i = 0; i < font->properties.count; i++)
         write_property(&font->properties.items[i], out);
-    for (size_t slot = 0; slot < font->slot_count; slot++) {
+    for (size_t slot = 0; slot < font->slot_count && out->size <= limit; slot++) {
         if (font->slots[slot]) {
             start_paragraph(out);
             write_glyph(font->slots[slot], out);
@@ -125,9 +126,14 @@ void yaff_write(const Font *font, Buffer *out)
     }
 }
 
+void yaff_write(const Font *font, Buffer *out)
+{
+    write_font(font, SIZE_MAX, out);
+}
+
 bool yaff_write_within_limit(const Font *font, Buffer *out, Error *error)
 {
-    yaff_write(font, out);
+    write_font(font, FILE_SIZE_MAX, out);
     return out->size <= FILE_SIZE_MAX ||
            FAIL(error, "the file would be larger than the limit of 16 MiB");
 }

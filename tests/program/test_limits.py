@@ -323,3 +323,9 @@ def test_the_editor_says_that_memory_has_run_out(ledglyph, terminal, sanitized, 
     assert editor.terminal.wait_for_exit() == 1
     editor.terminal.wait_until_restored()
     editor.wait_for("ledglyph: out of memory")
+
+
+def test_a_font_whose_yaff_would_pass_the_cap_is_refused_by_name(read):
+    glyph = "STARTCHAR a\nENCODING {}\nBBX 64 64 0 0\nBITMAP\n" + "FF\n" * 64 + "ENDCHAR\n"
+    text = "STARTFONT 2.1\n" + "".join(glyph.format(0x10000 + i) for i in range(GLYPHS_MAX))
+    assert "larger than the limit of 16 MiB" in read(text, status=1).stderr
