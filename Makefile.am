@@ -29,4 +29,5 @@ include backends/usb/local.mk
 include app/local.mk
 include app/editor/local.mk
 include app/tui/local.mk
+include docs/local.mk
 include tests/local.mk
