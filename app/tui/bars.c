@@ -78,7 +78,7 @@ static Role describe_glyph(const Tui *tui, Buffer *text)
         buffer_string(text, "; t goes there.");
         return entry->slot != NO_SLOT ? ROLE_WARNING : ROLE_FAINT;
     } else if (!editor->font.glyph_count) {
-        buffer_string(text, "Paint over this letter, or press n to draw an icon of your own.");
+        buffer_string(text, "Paint over this glyph, or press n to draw an icon of your own.");
     } else if (entry->key.name && tui->preview.neighbours) {
         buffer_format(text, "To put it in a message, press m and type {%s}.", entry->key.name);
     }

@@ -38,6 +38,11 @@ def test_a_click_opens_a_glyph_and_the_right_button_marks_it(editor):
     editor.wait_for_box("", lambda canvas: "{box}" not in canvas.title)
 
 
+def test_long_names_that_start_alike_show_their_ends(editor):
+    editor.answer("g", "battery-empty")
+    editor.wait_for_box("Font", "…empty")
+
+
 def test_search_follows_the_typing_and_escape_goes_back(editor):
     editor.keys("/", "b", "o", "x")
     editor.wait_for_glyph("{box}")

@@ -1,4 +1,6 @@
 /* The font pane: every glyph as a small picture. Only the rows in view are looked at. */
+#include <string.h>
+
 #include "app/tui/state.h"
 
 enum { TILE_WIDTH = 7 };
@@ -18,6 +20,29 @@ static Tiles tiles_of(const Tui *tui)
     return tiles;
 }
 
+static bool starts_alike(const Editor *editor, size_t place, const char *name)
+{
+    const char *other = place < editor->entry_count ? editor->entries[place].key.name : NULL;
+    return other && !strncmp(other, name, CELL_WIDTH);
+}
+
+/* Names in a family, such as battery-low and battery-half, differ only at their ends. */
+static void add_caption(Buffer *label, const Tui *tui, size_t place)
+{
+    const Editor *editor = tui->editor;
+    const char *name = editor->entries[place].key.name;
+    const int room = TILE_WIDTH - 1 - (int)label->size;
+    if (!name || draw_width(&tui->look, name) <= room ||
+        (!starts_alike(editor, place - 1, name) && !starts_alike(editor, place + 1, name))) {
+        label_add(label, &tui->look, editor->entries[place].key);
+        return;
+    }
+    const char *end = name + text_cut(name, strlen(name) - (size_t)room + 1);
+    while (draw_width(&tui->look, end) >= room)
+        text_next(&end);
+    buffer_format(label, "%s%s", draw_either(&tui->look, "…", "~"), end);
+}
+
 static void draw_tile(const Tui *tui, Rect tile, size_t place)
 {
     const Look *look = &tui->look;
@@ -31,7 +56,7 @@ static void draw_tile(const Tui *tui, Rect tile, size_t place)
 
     Buffer label = {0};
     buffer_string(&label, entry->marked ? "*" : "");
-    label_add(&label, look, entry->key);
+    add_caption(&label, tui, place);
     const int width = clamp(draw_width(look, buffer_text(&label)), 0, TILE_WIDTH - 1);
     const Role role = current         ? ROLE_SELECTED
                       : entry->marked ? ROLE_ACCENT
