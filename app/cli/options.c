@@ -7,7 +7,7 @@
 #include "glyphs/base/number.h"
 #include "glyphs/formats/selection.h"
 #include "glyphs/formats/source.h"
-#include "glyphs/formats/tables/spec.h"
+#include "glyphs/formats/spec.h"
 
 enum { CLOCK_LEAST_HZ = 1000 };
 

@@ -17,6 +17,8 @@ libglyphs_a_SOURCES += \
 	glyphs/formats/firmware/sketch_write.c \
 	glyphs/formats/firmware/stream.c \
 	glyphs/formats/firmware/stream.h \
+	glyphs/formats/gather.c \
+	glyphs/formats/gather.h \
 	glyphs/formats/import.c \
 	glyphs/formats/import.h \
 	glyphs/formats/layout.c \
@@ -26,6 +28,10 @@ libglyphs_a_SOURCES += \
 	glyphs/formats/selection.h \
 	glyphs/formats/source.c \
 	glyphs/formats/source.h \
+	glyphs/formats/spec.c \
+	glyphs/formats/spec.h \
+	glyphs/formats/token.c \
+	glyphs/formats/token.h \
 	glyphs/formats/yaff.h \
 	glyphs/formats/yaff_label.c \
 	glyphs/formats/yaff_read.c \

@@ -35,9 +35,9 @@ objects/%.o: %.c $(TOP)/tests/fuzz/fuzz.mk | probe
 	@$(FUZZ_CC) $(FLAGS) $(COVERAGE) -I$(TOP) $(FUZZ_CPPFLAGS) -MMD -MP -c -o $@ $<
 
 # Comparing shapes takes most of a table's time, and tracing it teaches the fuzzer nothing.
-TABLES = objects/glyphs/formats/tables
-$(TABLES)/likeness.o: COVERAGE = -Dlikeness_new=likeness_make
-$(TABLES)/score.o $(TABLES)/reading.o $(TABLES)/search.o objects/glyphs/formats/yaff_write.o: \
+DETECT = objects/glyphs/formats/tables/detect
+$(DETECT)/likeness.o: COVERAGE = -Dlikeness_new=likeness_make
+$(DETECT)/score.o $(DETECT)/reading.o $(DETECT)/search.o objects/glyphs/formats/yaff_write.o: \
 	COVERAGE += -fno-sanitize-coverage=trace-cmp
 
 probe:

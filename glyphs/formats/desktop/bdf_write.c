@@ -1,9 +1,9 @@
 /* Writes a table as a BDF font that bdftopcf takes, and that keeps every character and name. */
 #include <inttypes.h>
 
-#include "glyphs/formats/desktop/token.h"
 #include "glyphs/formats/desktop/x11.h"
 #include "glyphs/formats/export.h"
+#include "glyphs/formats/token.h"
 
 /* At 72 dots an inch a point is a dot. The advance leaves a column between letters. */
 enum { RESOLUTION = 72, ADVANCE = CELL_WIDTH + 1, NAME_PIECE = 64, FAMILY_MAX = 64 };

@@ -8,7 +8,7 @@
 #include FT_WINFONTS_H
 
 #include "glyphs/base/file.h"
-#include "glyphs/formats/desktop/words.h"
+#include "glyphs/formats/desktop/byte_order.h"
 #include "glyphs/formats/desktop/x11.h"
 #include "glyphs/formats/readers.h"
 

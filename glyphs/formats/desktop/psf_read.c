@@ -3,8 +3,8 @@
 #include <string.h>
 
 #include "glyphs/base/encoding.h"
-#include "glyphs/formats/desktop/gather.h"
-#include "glyphs/formats/desktop/words.h"
+#include "glyphs/formats/desktop/byte_order.h"
+#include "glyphs/formats/gather.h"
 #include "glyphs/formats/readers.h"
 #include "glyphs/formats/yaff.h"
 

@@ -6,7 +6,7 @@
 #include <strings.h>
 
 #include "glyphs/base/number.h"
-#include "glyphs/formats/desktop/token.h"
+#include "glyphs/formats/token.h"
 #include "glyphs/formats/yaff.h"
 
 const char *const X11_KEYS[X11_KEY_COUNT] = {

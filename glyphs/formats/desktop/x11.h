@@ -3,7 +3,7 @@
 #define LEDGLYPH_X11_H
 
 #include "glyphs/base/encoding.h"
-#include "glyphs/formats/desktop/gather.h"
+#include "glyphs/formats/gather.h"
 
 typedef enum {
     X11_FONT,

@@ -6,7 +6,7 @@
 #include "glyphs/formats/png/letters.h"
 #include "glyphs/formats/png/specimen.h"
 #include "glyphs/formats/readers.h"
-#include "glyphs/formats/tables/spec.h"
+#include "glyphs/formats/spec.h"
 #include "glyphs/formats/yaff.h"
 
 enum { SUGGESTIONS_MAX = 4 };

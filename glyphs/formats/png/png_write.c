@@ -4,9 +4,9 @@
 #include <string.h>
 
 #include "glyphs/fonts/bundled.h"
-#include "glyphs/formats/desktop/token.h"
 #include "glyphs/formats/export.h"
 #include "glyphs/formats/png/specimen.h"
+#include "glyphs/formats/token.h"
 
 /* The palette is one ramp of light, from the dark face through the part's colour to a hot core.
  * All arithmetic is in whole numbers, so that every machine draws the same pixels. */

@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "glyphs/base/number.h"
-#include "glyphs/formats/desktop/token.h"
+#include "glyphs/formats/token.h"
 
 static const char HEADING[] = "specimen 1:";
 

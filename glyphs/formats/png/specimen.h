@@ -4,7 +4,7 @@
 #ifndef LEDGLYPH_SPECIMEN_H
 #define LEDGLYPH_SPECIMEN_H
 
-#include "glyphs/formats/desktop/gather.h"
+#include "glyphs/formats/gather.h"
 #include "glyphs/formats/png/image.h"
 
 /* In pixels, but for the columns of glyphs and the rows of dots. */

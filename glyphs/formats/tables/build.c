@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "glyphs/formats/tables/report.h"
+#include "glyphs/formats/tables/detect/report.h"
 
 typedef struct {
     const Choice *choice;

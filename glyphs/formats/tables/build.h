@@ -2,7 +2,7 @@
 #ifndef LEDGLYPH_BUILD_H
 #define LEDGLYPH_BUILD_H
 
-#include "glyphs/formats/tables/choose.h"
+#include "glyphs/formats/tables/detect/choose.h"
 
 bool build_font(const Chooser *chooser, const Choice *choice, Font *font, Buffer *notes,
                 Error *error);

@@ -8,8 +8,8 @@
 #include "glyphs/base/file.h"
 #include "glyphs/formats/readers.h"
 #include "glyphs/formats/tables/build.h"
-#include "glyphs/formats/tables/cells.h"
-#include "glyphs/formats/tables/numeral.h"
+#include "glyphs/formats/tables/scan/cells.h"
+#include "glyphs/formats/tables/scan/numeral.h"
 
 enum { FRAME_BYTES = 5, RECORD_MAX = FRAME_BYTES + 255, TITLE_LINES_MAX = 16, GAP_MAX = 65536 };
 

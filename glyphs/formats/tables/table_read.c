@@ -5,7 +5,7 @@
 
 #include "glyphs/formats/readers.h"
 #include "glyphs/formats/tables/build.h"
-#include "glyphs/formats/tables/scan.h"
+#include "glyphs/formats/tables/scan/scan.h"
 
 enum { CLEAR_GAIN = LIKENESS_FULL / 2, DECISIVE_BYTES = 4096, GLANCE_BYTES = 65536 };
 

@@ -1,0 +1,358 @@
+/* Weighs the evidence: an export's own description, then letter shapes, then the text's layout. */
+#include "glyphs/formats/tables/detect/choose.h"
+
+#include <string.h>
+
+#include "glyphs/formats/tables/detect/arrays.h"
+#include "glyphs/formats/tables/detect/report.h"
+
+enum {
+    SEARCHED_MAX = 48,
+    BUDGET = 400000, /* glyphs scored at each effort */
+    HEADER_MAX = 16,
+    TIE = 300,
+};
+
+/* The largest runs, each with what the search made of it. */
+typedef struct {
+    const Chooser *chooser;
+    Runs *runs;
+    Gathering gathering;
+    const Run *gathered;
+    const Run *searched[SEARCHED_MAX];
+    Fits fits[SEARCHED_MAX];
+    size_t count;
+} Field;
+
+static bool keep_named(Runs *runs, const char *name, Error *error)
+{
+    size_t kept = 0;
+    Buffer names = {0};
+    for (size_t i = 0; i < runs->count; i++) {
+        const Run run = runs->items[i];
+        if (report_is_named(&run, name))
+            runs->items[kept++] = run;
+        if (names.size < 400 && !run.joined) {
+            buffer_string(&names, names.size ? ", " : "");
+            report_add_name(&names, &run);
+        }
+    }
+    if (!kept)
+        error_set(error, ERROR_FAILED, "no table is called '%s'; there is %s%s", name,
+                  buffer_text(&names), names.size < 400 ? "" : " and more");
+    buffer_free(&names);
+    runs->count = kept;
+    return kept;
+}
+
+/* Decimal is seldom dots, so a run in hex or binary comes first. */
+static size_t weight(const Run *run)
+{
+    return (size_t)run->size * (run->pictorial ? 8 : 1);
+}
+
+static void enter(Field *field, const Run *run)
+{
+    size_t place = field->count;
+    field->count += field->count < SEARCHED_MAX;
+    for (; place && weight(field->searched[place - 1]) < weight(run); place--)
+        if (place < SEARCHED_MAX)
+            field->searched[place] = field->searched[place - 1];
+    if (place < SEARCHED_MAX)
+        field->searched[place] = run;
+}
+
+static void fill(Field *field)
+{
+    Runs *runs = field->runs;
+    const Gathering any = {.size = arrays_usual_size(runs)};
+    field->gathering = (Gathering){.size = any.size, .pictorial_only = true};
+    field->gathered = arrays_gather(&field->gathering, runs);
+    if (!field->gathered) {
+        field->gathering = any;
+        field->gathered = arrays_gather(&any, runs);
+    }
+    if (field->gathered)
+        enter(field, field->gathered);
+    for (const Run *run = runs->items; run < runs->items + runs->count; run++)
+        if (any.size > 2 * CELL_HEIGHT_MAX || !arrays_takes(&any, run))
+            enter(field, run);
+}
+
+/* A font that no part can show whole gives way to one that it can. */
+static int32_t rank(const Fit *fit)
+{
+    const int32_t merit = fit->oversize * 4 > fit->letters ? fit->merit / 2 : fit->merit;
+    const Run *run = fit->table.run;
+    return merit + (run->joined ? (run->kind == RUN_RAW ? TIE : -TIE) : 0);
+}
+
+static Fits *search_all(Field *field)
+{
+    Fits *best = NULL;
+    for (Effort effort = EFFORT_LIKELY; effort <= EFFORT_DEEP; effort++) {
+        size_t budget = BUDGET;
+        for (size_t i = 0; i < field->count; i++) {
+            Fits *fits = &field->fits[i];
+            /* A stray letter or two must not end the search of a larger run. */
+            const bool settled =
+                best && (best->items[0].letters >= 20 ||
+                         best->items[0].table.run->size >= field->searched[i]->size);
+            if (fits->count || (effort != EFFORT_LIKELY && settled))
+                continue;
+            /* A large run that is no font must leave some for the others. */
+            const size_t share =
+                i + 1 < field->count ? budget / 4 + BUDGET / 16 : budget + BUDGET / 16;
+            Search search = {field->chooser->likeness, &field->chooser->spec, share};
+            *fits = search_run(&search, field->searched[i], effort);
+            budget -= share - search.budget < budget ? share - search.budget : budget;
+            if (fits->count && (!best || rank(fits->items) > rank(best->items)))
+                best = fits;
+        }
+    }
+    return best;
+}
+
+/* A header can pass for glyphs before the first real one, but it holds that one's code. */
+static void skip_header(const Chooser *chooser, Table *table)
+{
+    Reading *reading = &table->reading;
+    int32_t *shift = &table->numbering.shift;
+    const uint32_t first = chooser->hints->first, stride = reading_stride(reading);
+    if (table->numbering.kind != BY_PLACE || reading->grouped || reading->count ||
+        spec_says(&chooser->spec, SPEC_SKIP))
+        return;
+    int32_t start = *shift;
+    if (*shift < 0 && (first == NO_CODE || first <= ' '))
+        start = first == NO_CODE ? 0 : (int32_t)first;
+    for (const char *code = " 0A"; *code; code++) {
+        const int64_t size = (int64_t)(*code - *shift) * stride + reading->skip;
+        if (*code > *shift && size <= HEADER_MAX && size < table->run->size &&
+            (*code == ' ' || reading->skip) && (first == NO_CODE || first == (uint32_t)*code) &&
+            memchr(table->run->bytes, *code, (size_t)size))
+            start = (uint8_t)*code;
+    }
+    reading->skip += (uint32_t)(start - *shift) * stride;
+    *shift = start;
+}
+
+static Table finished(const Chooser *chooser, const Fit *fit)
+{
+    Table table = fit->table;
+    const ImportHints *hints = chooser->hints;
+    skip_header(chooser, &table);
+    const bool for_part = table.run->kind == RUN_PLAIN || spec_says(&chooser->spec, SPEC_LAYOUT);
+    reading_settle(table.run, &chooser->spec, for_part ? hints->height : 0, &table.reading);
+    return table;
+}
+
+static Table unscored(const Run *run, const Reading *reading)
+{
+    const NumberingKind kind = reading->grouped && run->keyed       ? BY_KEY
+                               : reading->extra == EXTRA_CODE_FIRST ? BY_CODE_BYTE
+                                                                    : BY_NOTHING;
+    return (Table){run, *reading, {kind, 0, NULL}};
+}
+
+static bool same_order(const Reading *a, const Reading *b)
+{
+    return a->columns == b->columns && a->mirror == b->mirror && a->reverse == b->reverse &&
+           a->opcodes == b->opcodes && a->invert == b->invert && a->pages == b->pages &&
+           a->extra == b->extra && reading_stride(a) == reading_stride(b);
+}
+
+/* A letter or two may have been drawn turned or mirrored on purpose, or may match by chance. */
+static bool outweighs(const Fit *fit, const Reading *guessed)
+{
+    if (fit->table.reading.columns != guessed->columns && fit->likeness >= 850)
+        return true;
+    return fit->letters >= 8 || (fit->letters >= 3 && fit->likeness >= 750);
+}
+
+static bool choose_by_shapes(const Chooser *chooser, Fits *fits, Choice *choice, Error *error)
+{
+    search_keep_rivals(fits);
+    const Run *run = fits->items[0].table.run;
+    Reading guessed;
+    const Ground ground = guess_reading(run, &chooser->spec, chooser->hints, &guessed);
+    const Fit *fit = fits->count == 1 ? fits->items : NULL;
+    for (size_t i = 0; ground != GROUND_NONE && i < fits->count; i++)
+        if (same_order(&fits->items[i].table.reading, &guessed))
+            fit = &fits->items[i];
+    const bool agreed = fit && ground != GROUND_NONE && same_order(&fit->table.reading, &guessed);
+    const bool expected = ground == GROUND_FLAGS || (ground && run->kind == RUN_PLAIN);
+    if (expected && !agreed && !outweighs(fits->items, &guessed)) {
+        *choice = (Choice){.tables = {unscored(run, &guessed)}, .count = 1, .ground = ground};
+        return true;
+    }
+    if (!fit) {
+        Table tables[FITS_MAX];
+        for (size_t i = 0; i < fits->count; i++)
+            tables[i] = finished(chooser, &fits->items[i]);
+        return report_candidates(tables, fits->count, true, error);
+    }
+    *choice = (Choice){.tables = {finished(chooser, fit)},
+                       .count = 1,
+                       .ground = fits->count > 1 ? ground : GROUND_SHAPES,
+                       .merit = fit->merit};
+    return true;
+}
+
+static bool choose_by_layout(const Field *field, Choice *choice, Error *error)
+{
+    const Chooser *chooser = field->chooser;
+    const Run *run = field->searched[0];
+    /* Labels that part an assembler's data into equal arrays are the names of glyphs. */
+    if (run->joined && field->gathered && field->gathered->group_count > 1)
+        run = field->gathered;
+    Reading readings[GUESS_CANDIDATES_MAX];
+    choice->ground = guess_reading(run, &chooser->spec, chooser->hints, readings);
+    if (choice->ground != GROUND_NONE) {
+        choice->tables[choice->count++] = unscored(run, readings);
+        return true;
+    }
+    Table tables[GUESS_CANDIDATES_MAX];
+    const size_t count = guess_candidates(run, &chooser->spec, readings);
+    for (size_t i = 0; i < count; i++)
+        tables[i] = unscored(run, &readings[i]);
+    return count ? report_candidates(tables, count, false, error) : report_no_font(run, error);
+}
+
+/* Our export's table is the run with the most labels of the kind that it writes. */
+static bool choose_stated(const Chooser *chooser, const Runs *runs, Choice *choice)
+{
+    const Run *best = NULL;
+    size_t most = 0;
+    for (const Run *run = runs->items; run < runs->items + runs->count; run++) {
+        size_t labels = run->kind == RUN_TYPED;
+        for (const Piece *piece = run->pieces; piece < run->pieces + run->piece_count; piece++)
+            labels += piece->before && piece->before->trust == REMARK_EXACT;
+        best = labels > most ? run : best;
+        most = labels > most ? labels : most;
+    }
+    if (!best)
+        return false;
+    Spec spec = chooser->spec;
+    for (SpecField field = 0; !spec_says(&chooser->spec, SPEC_LAYOUT) && field <= SPEC_TURNED;
+         field++) {
+        const int32_t otherwise = field == SPEC_WIDTH    ? CELL_WIDTH
+                                  : field == SPEC_HEIGHT ? SPEC_UNSAID
+                                                         : 0;
+        spec.said[field] = spec_value(&spec, field, spec_value(chooser->stated, field, otherwise));
+    }
+    guess_expand_wire(&spec, chooser->hints);
+    Reading reading;
+    guess_reading(best, &spec, chooser->hints, &reading);
+    reading.turned = (Rotation)spec_value(&spec, SPEC_TURNED, ROTATION_0);
+    const Numbering numbering = {reading.grouped ? BY_KEY : BY_CHARACTER, 0, NULL};
+    *choice = (Choice){.tables = {{best, reading, numbering}}, .count = 1, .ground = GROUND_STATED};
+    return true;
+}
+
+/* Marks a table's letters and digits. False, with none marked, if any was already. */
+static bool claim_letters(const Table *table, bool claimed[0x80])
+{
+    bool with[0x80];
+    memcpy(with, claimed, sizeof with);
+    for (Slice slice = {0}; reading_next(table->run, &table->reading, &slice);) {
+        const uint32_t code = numbering_code(&table->numbering, table->run, &slice);
+        if (likeness_is_letter(code) && claimed[code])
+            return false;
+        if (likeness_is_letter(code))
+            with[code] = true;
+    }
+    memcpy(claimed, with, sizeof with);
+    return true;
+}
+
+/* A font may be in several tables, as digits and capitals, and have icons beside it. */
+static void add_companions(Field *field, Choice *choice)
+{
+    const Table font = choice->tables[0];
+    bool claimed[0x80] = {false};
+    claim_letters(&font, claimed);
+    for (size_t i = 0; i < field->count && choice->count + 1 < CHOICE_TABLES_MAX; i++) {
+        const Run *run = field->searched[i];
+        if (!field->fits[i].count || run == font.run || run->joined || font.run->joined)
+            continue;
+        const Table table = finished(field->chooser, field->fits[i].items);
+        if (same_order(&table.reading, &font.reading) && claim_letters(&table, claimed))
+            choice->tables[choice->count++] = table;
+    }
+    for (size_t i = 0; i < choice->count; i++)
+        if (choice->tables[i].run->kind == RUN_GATHERED || font.run->joined)
+            return;
+    Table icons = {.reading = font.reading};
+    icons.reading.grouped = false;
+    icons.reading.skip = icons.reading.count = 0;
+    field->gathering =
+        (Gathering){reading_stride(&font.reading), true,
+                    arena_copy(&field->runs->arena, &icons.reading, sizeof icons.reading)};
+    icons.run = arrays_gather(&field->gathering, field->runs);
+    icons.reading.grouped = true;
+    if (icons.run)
+        choice->tables[choice->count++] = icons;
+}
+
+static bool is_read(const Field *field, const Choice *choice, const Run *run)
+{
+    for (const Table *table = choice->tables; table < choice->tables + choice->count; table++) {
+        const Run *read = table->run;
+
+        if (read == run || (read->kind == RUN_GATHERED && arrays_takes(&field->gathering, run)) ||
+            (read->joined && run_line(run) >= run_line(read) &&
+             run_line(run) <= read->pieces[read->piece_count - 1].line))
+            return true;
+    }
+    return run->joined;
+}
+
+static void list_others(const Field *field, Choice *choice)
+{
+    const uint32_t stride = reading_stride(&choice->tables[0].reading);
+    const Runs *runs = field->runs;
+    for (const Run *run = runs->items; run < runs->items + runs->count; run++) {
+        bool likely = run->size % stride == 0 || run->kind == RUN_RAW ||
+                      (run->pictorial && (run->group_count || run->size >= 10 * stride ||
+                                          choice->tables[0].run->kind == RUN_GATHERED));
+        for (size_t i = 0; i < field->count; i++)
+            likely = likely || (field->searched[i] == run && field->fits[i].count);
+        if (likely && !is_read(field, choice, run) && choice->other_count++ < CHOICE_OTHERS_MAX)
+            choice->others[choice->other_count - 1] = run;
+    }
+}
+
+static bool choose_detected(const Chooser *chooser, Runs *runs, Choice *choice, Error *error)
+{
+    Field field = {.chooser = chooser, .runs = runs};
+    fill(&field);
+    if (!field.count)
+        return report_no_font(runs->items, error);
+    Fits *fits = search_all(&field);
+    if (!(fits ? choose_by_shapes(chooser, fits, choice, error)
+               : choose_by_layout(&field, choice, error)))
+        return false;
+    if (choice->merit && chooser->hints->first == NO_CODE)
+        add_companions(&field, choice);
+    list_others(&field, choice);
+    for (size_t i = 0; i < choice->count; i++)
+        choice->tables[i].reading.turned =
+            (Rotation)spec_value(&chooser->spec, SPEC_TURNED, ROTATION_0);
+    return true;
+}
+
+bool choose_font(const Chooser *chooser, Runs *runs, Choice *choice, Error *error)
+{
+    *choice = (Choice){0};
+    if (!runs->count)
+        return FAIL(error, "not a font: it has no table of bytes");
+    if (*chooser->spec.table && !keep_named(runs, chooser->spec.table, error))
+        return false;
+    if (!(chooser->stated && choose_stated(chooser, runs, choice)) &&
+        !choose_detected(chooser, runs, choice, error))
+        return false;
+    choice->first_given = chooser->hints->first != NO_CODE;
+    if (choice->first_given)
+        choice->tables[0].numbering = (Numbering){BY_PLACE, (int32_t)chooser->hints->first, NULL};
+    return true;
+}

@@ -1,0 +1,29 @@
+/* Reads a run whose glyphs are not letters, where anything else leaves just one way to. */
+#ifndef LEDGLYPH_GUESS_H
+#define LEDGLYPH_GUESS_H
+
+#include "glyphs/formats/import.h"
+#include "glyphs/formats/tables/detect/reading.h"
+
+enum { GUESS_CANDIDATES_MAX = 4 };
+
+/* Why a table is read as it is. */
+typedef enum {
+    GROUND_NONE,
+    GROUND_SHAPES,
+    GROUND_STATED, /* by our own export */
+    GROUND_FLAGS,
+    GROUND_OPCODES,
+    GROUND_LCD, /* 7 or 8 bytes of 5 bits, as character LCDs take them */
+    GROUND_WIRE,
+} Ground;
+
+Ground guess_reading(const Run *run, const Spec *spec, const ImportHints *hints, Reading *reading);
+
+/* The usual layouts that the run's glyph size allows, to ask about. */
+size_t guess_candidates(const Run *run, const Spec *spec, Reading readings[GUESS_CANDIDATES_MAX]);
+
+/* Spells out `wire` as the layout of the part. */
+void guess_expand_wire(Spec *spec, const ImportHints *hints);
+
+#endif

@@ -1,0 +1,33 @@
+/* How much some dots look like a character, whatever their size and their place in the cell. */
+#ifndef LEDGLYPH_LIKENESS_H
+#define LEDGLYPH_LIKENESS_H
+
+#include "glyphs/formats/tables/detect/reading.h"
+
+enum { LIKENESS_FULL = 1000, SHAPE_TERMS = 40, SHAPE_COLUMNS = 5, SHAPE_ROWS = 7 };
+
+/* The ink, stretched over a small grid and blurred, less the ink of the average letter. */
+typedef struct {
+    int16_t terms[SHAPE_TERMS];
+    uint8_t width, height; /* of the ink; 0 if there is none */
+    bool solid;            /* a dot, a bar or a block, which has no shape once stretched */
+} Shape;
+
+typedef struct {
+    Shape letters[2][0x80]; /* the bundled ASCII of 5x7 and of 5x5 */
+    int32_t average[SHAPE_TERMS];
+    uint8_t across[GLYPH_SIDE_MAX + 1][GLYPH_SIDE_MAX * SHAPE_COLUMNS];
+    uint8_t down[GLYPH_SIDE_MAX + 1][GLYPH_SIDE_MAX * SHAPE_ROWS];
+} Likeness;
+
+Likeness *likeness_new(void); /* the caller frees it */
+Shape likeness_shape(const Likeness *likeness, const uint64_t *rows, size_t height);
+
+/* From -LIKENESS_FULL to LIKENESS_FULL, and near 0 by chance. The code is ASCII. The quick one
+ * knows a single design of each character. */
+int32_t likeness_to(const Likeness *likeness, const Shape *shape, uint32_t code);
+int32_t likeness_quick(const Likeness *likeness, const Shape *shape, uint32_t code);
+
+bool likeness_is_letter(uint32_t code); /* or digit, of ASCII */
+
+#endif

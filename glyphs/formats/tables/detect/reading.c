@@ -1,0 +1,225 @@
+/* Cuts a run into glyphs, and unpacks their dots. */
+#include "glyphs/formats/tables/detect/reading.h"
+
+#include <string.h>
+
+#include "glyphs/formats/layout.h"
+
+enum { SAMPLE_GLYPHS = 256, SAMPLE_PIECES = 4096, LEFT_MASK = 0xF8 };
+
+static uint32_t line_count(const Reading *reading)
+{
+    return reading->columns ? reading->width : reading->height;
+}
+
+static uint32_t line_bits(const Reading *reading)
+{
+    return reading->columns ? reading->height : reading->width;
+}
+
+static uint32_t line_bytes(const Reading *reading)
+{
+    return (line_bits(reading) + 7) / 8;
+}
+
+uint32_t reading_stride(const Reading *reading)
+{
+    return line_count(reading) * line_bytes(reading) + (reading->extra != EXTRA_NONE);
+}
+
+static bool next_group(const Run *run, const Reading *reading, Slice *slice)
+{
+    for (slice->piece += slice->number > 0; slice->piece < run->piece_count; slice->piece++) {
+        const Piece *piece = &run->pieces[slice->piece];
+        if (piece->opens_group && piece->start >= reading->skip) {
+            slice->start = piece->start;
+            slice->size = piece->group_size;
+            return slice->start + slice->size <= run->size;
+        }
+    }
+    return false;
+}
+
+static bool next_cut(const Run *run, const Reading *reading, Slice *slice)
+{
+    const uint32_t stride = reading_stride(reading), start = reading->skip + slice->number * stride;
+    /* A compiler fills an array up to its declared size. */
+    if (start >= run->size || (start + stride > run->size && start + stride > run->declared))
+        return false;
+    slice->start = start;
+    slice->size = run->size - start < stride ? run->size - start : stride;
+    while (slice->piece + 1 < run->piece_count && run->pieces[slice->piece + 1].start <= start)
+        slice->piece++;
+    return true;
+}
+
+/* A comment beside one of a glyph's many lines may be a picture of that row. */
+static const Remark *unless_picture(const Remark *remark)
+{
+    const bool dot = remark && remark->hex == NO_CODE && remark->character < 0x80 &&
+                     remark->trust != REMARK_EXACT && strchr("#*@X.", (int)remark->character);
+    return dot ? NULL : remark;
+}
+
+static void read_pieces(const Run *run, Slice *slice)
+{
+    const Piece *first = &run->pieces[slice->piece], *last = first;
+    const uint32_t end = slice->start + slice->size;
+    slice->unknown = first->unknown;
+    slice->absent = first->absent;
+    while (last + 1 < run->pieces + run->piece_count && last[1].start < end) {
+        last++;
+        slice->unknown = slice->unknown || last->unknown;
+        slice->absent = slice->absent && last->absent;
+    }
+    slice->line = first->line;
+    const bool starts = first->start == slice->start;
+    const bool ends = last->start + run_piece_size(run, (size_t)(last - run->pieces)) == end;
+    if (!starts)
+        return;
+    const Remark *const one_line[] = {ends ? first->after : NULL, first->before, NULL};
+    const Remark *const many_lines[] = {first->before, unless_picture(first->after),
+                                        ends ? unless_picture(last->after) : NULL};
+    const Remark *const *remarks = first->line == last->line ? one_line : many_lines;
+    for (size_t i = 0; i < COUNT_OF(one_line); i++)
+        if (remarks[i] &&
+            (!slice->remark || (remark_has_code(remarks[i]) && !remark_has_code(slice->remark))))
+            slice->remark = remarks[i];
+}
+
+bool reading_next(const Run *run, const Reading *reading, Slice *slice)
+{
+    if ((reading->count && slice->number == reading->count) ||
+        !(reading->grouped ? next_group(run, reading, slice) : next_cut(run, reading, slice)))
+        return false;
+    slice->number++;
+    slice->remark = NULL;
+    slice->key = reading->grouped ? &run->pieces[slice->piece].key : NULL;
+    if (run->piece_count)
+        read_pieces(run, slice);
+    return true;
+}
+
+static uint8_t dot_byte(const Run *run, const Reading *reading, const Slice *slice, uint32_t place)
+{
+    place += reading->extra == EXTRA_WIDTH_FIRST || reading->extra == EXTRA_CODE_FIRST;
+    if (place >= slice->size)
+        return 0;
+    const uint8_t byte = (uint8_t)(run->bytes[slice->start + place] ^ (reading->invert ? 0xFF : 0));
+    return reading->mirror ? layout_mirrored(byte) : byte;
+}
+
+bool reading_unpack(const Run *run, const Reading *reading, const Slice *slice, Dots *dots)
+{
+    const uint32_t lines = line_count(reading), bits = line_bits(reading);
+    const uint32_t bytes = line_bytes(reading), spare = 8 * bytes - bits;
+    const uint32_t shift = reading->left && !reading->columns ? spare : 0;
+    const uint64_t mask = UINT64_MAX >> (GLYPH_SIDE_MAX - bits) << shift;
+    bool clean = true;
+    memset(dots->rows, 0, reading->height * sizeof *dots->rows);
+    for (uint32_t line = 0; line < lines; line++) {
+        uint64_t value = 0;
+        for (uint32_t i = 0; i < bytes; i++) {
+            const uint64_t byte =
+                dot_byte(run, reading, slice, reading->pages ? i * lines + line : line * bytes + i);
+            value |= byte << 8 * (reading->columns ? i : bytes - 1 - i);
+        }
+        clean = clean && (value & ~mask) == (reading->opcodes ? line << CELL_WIDTH : 0);
+        value = (value & mask) >> shift;
+        const uint32_t place = reading->reverse ? lines - 1 - line : line;
+        if (!reading->columns)
+            dots->rows[place] = value << (GLYPH_SIDE_MAX - bits);
+        for (uint32_t y = 0; reading->columns && value; y++, value >>= 1)
+            dots->rows[y] |= (value & 1) << (GLYPH_SIDE_MAX - 1 - place);
+    }
+    return clean;
+}
+
+bool reading_suits(const Run *run, const Reading *reading, size_t tenths)
+{
+    size_t clean = 0, count = 0;
+    Dots dots;
+    for (Slice slice = {0}; slice.number < SAMPLE_GLYPHS && reading_next(run, reading, &slice);) {
+        count += !slice.absent;
+        clean += !slice.absent && reading_unpack(run, reading, &slice, &dots);
+    }
+    return count && clean * 10 >= count * tenths;
+}
+
+void reading_settle(const Run *run, const Spec *spec, uint8_t height, Reading *reading)
+{
+    if (line_bits(reading) != 8 || spec_says(spec, reading->columns ? SPEC_HEIGHT : SPEC_WIDTH))
+        return;
+    uint32_t used = 0;
+    for (Slice slice = {0}; reading_next(run, reading, &slice);)
+        for (uint32_t i = 0; i < line_count(reading); i++)
+            used |= dot_byte(run, reading, &slice, i);
+    if (reading->columns) {
+        reading->height = height && !(used >> height) ? height : used >> 7 ? 8 : used >> 5 ? 7 : 5;
+        return;
+    }
+    const bool right = used <= CELL_ROW_MASK && spec_allows(spec, SPEC_LEFT, false);
+    if (right || (!(used & ~(uint32_t)LEFT_MASK) && spec_allows(spec, SPEC_LEFT, true))) {
+        reading->width = CELL_WIDTH;
+        reading->left = !right;
+    }
+}
+
+Spec reading_spec(const Reading *reading)
+{
+    Spec spec = {.said = {[SPEC_LAYOUT] = reading->columns ? SPEC_COLUMNS : SPEC_ROWS,
+                          [SPEC_WIDTH] = reading->width,
+                          [SPEC_HEIGHT] = reading->height,
+                          [SPEC_LEFT] = reading->left,
+                          [SPEC_SKIP] = (int32_t)reading->skip,
+                          [SPEC_COUNT] = (int32_t)reading->count,
+                          [SPEC_EXTRA] = (int32_t)reading->extra,
+                          [SPEC_OPCODES] = reading->opcodes,
+                          [SPEC_MIRROR] = reading->mirror,
+                          [SPEC_REVERSE] = reading->reverse,
+                          [SPEC_INVERT] = reading->invert,
+                          [SPEC_PAGES] = reading->pages,
+                          [SPEC_TURNED] = (int32_t)reading->turned}};
+    for (size_t i = SPEC_LEFT; i < SPEC_FIELD_COUNT; i++)
+        if (!spec.said[i])
+            spec.said[i] = SPEC_UNSAID;
+    return spec;
+}
+
+bool reading_agrees(const Reading *reading, const Spec *spec)
+{
+    const Spec own = reading_spec(reading);
+    for (SpecField field = 0; field <= SPEC_PAGES; field++)
+        if (!spec_allows(spec, field, spec_value(&own, field, 0)))
+            return false;
+    return true;
+}
+
+/* The size that most stretches of the run have: lines, or the gaps between labels. */
+static uint32_t usual_gap(const Run *run, bool between_labels)
+{
+    uint32_t votes[RUN_GROUP_MAX + 1] = {0}, gaps = 0, start = 0, best = 0;
+    for (size_t i = 1; i <= run->piece_count && i < SAMPLE_PIECES; i++) {
+        const Piece *piece = i < run->piece_count ? &run->pieces[i] : NULL;
+        if (piece && (between_labels ? !piece->before && !unless_picture(piece->after)
+                                     : piece->line == piece[-1].line))
+            continue;
+        const uint32_t end = piece ? piece->start : run->size, gap = end - start;
+        start = end;
+        gaps++;
+        if (gap >= RUN_SIZE_MIN && gap <= RUN_GROUP_MAX && ++votes[gap] > votes[best])
+            best = gap;
+    }
+    return votes[best] * 3 >= gaps * 2 ? best : 0;
+}
+
+uint32_t reading_suggested_stride(const Run *run)
+{
+    if (run->group_count)
+        return run->group_size;
+    if (run->declared >= RUN_SIZE_MIN && run->declared < run->size &&
+        run->declared <= RUN_GROUP_MAX)
+        return run->declared;
+    const uint32_t line = usual_gap(run, false);
+    return line ? line : usual_gap(run, true);
+}

@@ -1,0 +1,55 @@
+/* One way to read a run: how it is cut into glyphs, and how their bytes hold dots. */
+#ifndef LEDGLYPH_READING_H
+#define LEDGLYPH_READING_H
+
+#include "glyphs/formats/spec.h"
+#include "glyphs/formats/tables/scan/runs.h"
+#include "glyphs/glyph.h"
+
+/* A row's first bit is its highest, and a column's is its lowest. */
+typedef struct {
+    bool grouped; /* the run's groups are the glyphs; else they are cut from `skip` on */
+    bool columns, left, opcodes, mirror, invert;
+    bool reverse; /* the bottom row or the right column comes first */
+    bool pages;   /* of rows or columns with several bytes, all the first bytes come first */
+    ExtraByte extra;
+    uint8_t width, height;
+    uint32_t skip, count; /* a count of 0 is all */
+    Rotation turned;
+} Reading;
+
+/* A glyph's part of a run. Start from {0}. */
+typedef struct {
+    uint32_t start, size; /* it may be short of the stride, and the rest is then blank */
+    uint32_t number;      /* counts from 1 */
+    uint32_t line;
+    size_t piece;
+    const Key *key;       /* or NULL */
+    const Remark *remark; /* or NULL */
+    bool unknown, absent;
+} Slice;
+
+typedef struct {
+    uint64_t rows[GLYPH_SIDE_MAX];
+} Dots;
+
+uint32_t reading_stride(const Reading *reading); /* the bytes of one glyph */
+bool reading_next(const Run *run, const Reading *reading, Slice *slice);
+
+/* False if the bytes have bits that the reading has no place for, or the wrong opcodes. */
+bool reading_unpack(const Run *run, const Reading *reading, const Slice *slice, Dots *dots);
+
+/* Whether at least so many tenths of the first few hundred glyphs unpack with nothing amiss. */
+bool reading_suits(const Run *run, const Reading *reading, size_t tenths);
+
+/* Narrows whole bytes to the bits in use, where the spec leaves that open. Columns that fit
+ * `height`, which may be 0, get that height. */
+void reading_settle(const Run *run, const Spec *spec, uint8_t height, Reading *reading);
+
+bool reading_agrees(const Reading *reading, const Spec *spec);
+Spec reading_spec(const Reading *reading); /* the words that say it */
+
+/* The bytes of a glyph as the text is laid out: a group, a usual line, a dimension; or 0. */
+uint32_t reading_suggested_stride(const Run *run);
+
+#endif

@@ -1,0 +1,192 @@
+/* The notes and the errors of table detection. */
+#include "glyphs/formats/tables/detect/report.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+#include <string.h>
+
+/* Four pictures of this size fit in an Error. */
+enum { PICTURES_MAX = 4, PICTURE_WIDTH = 56, PICTURE_HEIGHT = 12 };
+
+void report_add_name(Buffer *out, const Run *run)
+{
+    if (run->name)
+        buffer_string(out, run->name);
+    else
+        buffer_format(out, "line-%" PRIu32, run_line(run));
+}
+
+bool report_is_named(const Run *run, const char *name)
+{
+    char by_line[32];
+    snprintf(by_line, sizeof by_line, "line-%" PRIu32, run_line(run));
+    return (run->name && !strcmp(run->name, name)) || !strcmp(by_line, name);
+}
+
+static void add_place(Buffer *out, const Run *run)
+{
+    if (run->kind == RUN_GATHERED && run->group_count > 1)
+        buffer_format(out, "the %" PRIu32 " arrays from line %" PRIu32, run->group_count,
+                      run_line(run));
+    else if (run->kind == RUN_RAW)
+        buffer_format(out, "the bytes%s%s", run->name ? " at " : "", run->name ? run->name : "");
+    else
+        buffer_format(out, "the table%s%s at line %" PRIu32, run->name ? " " : "",
+                      run->name ? run->name : "", run_line(run));
+}
+
+static void add_layout(Buffer *out, const Table *table, const Spec *given)
+{
+    Spec spec = reading_spec(&table->reading);
+    if (given) {
+        spec.said[SPEC_RADIX] = given->said[SPEC_RADIX];
+        spec.said[SPEC_JOINS] = given->said[SPEC_JOINS];
+        memcpy(spec.table, given->table, sizeof spec.table);
+    }
+    buffer_string(out, "--in-layout ");
+    spec_describe(out, &spec);
+}
+
+bool report_no_font(const Run *largest, Error *error)
+{
+    Buffer place = {0};
+    add_place(&place, largest);
+    error_set(error, ERROR_FAILED,
+              "not a font that ledglyph can make out: no reading of %s gives letters. If it is "
+              "one, give its layout, as in --in-layout columns,width=5 --first 0x20",
+              buffer_text(&place));
+    buffer_free(&place);
+    return false;
+}
+
+static void add_picture(const Table *table, Error *error)
+{
+    const Reading *reading = &table->reading;
+    Buffer rows[PICTURE_HEIGHT] = {{0}};
+    const size_t height = reading->height < PICTURE_HEIGHT ? reading->height : PICTURE_HEIGHT;
+    Dots dots;
+    for (Slice slice = {0}; rows[0].size + reading->width <= PICTURE_WIDTH &&
+                            reading_next(table->run, reading, &slice);) {
+        reading_unpack(table->run, reading, &slice, &dots);
+        uint64_t ink = 0;
+        for (size_t y = 0; y < height; y++)
+            ink |= dots.rows[y];
+        for (size_t y = 0; ink && y < height; y++) {
+            buffer_byte(&rows[y], ' ');
+            for (size_t x = 0; x < reading->width; x++)
+                buffer_byte(&rows[y], dots.rows[y] << x & GLYPH_LEFT_DOT ? '#' : '.');
+        }
+    }
+    for (size_t y = 0; y < height; y++) {
+        if (rows[y].size)
+            error_add_line(error, "   %s", buffer_text(&rows[y]));
+        buffer_free(&rows[y]);
+    }
+}
+
+bool report_candidates(const Table *tables, size_t count, bool have_letters, Error *error)
+{
+    Buffer text = {0};
+    add_place(&text, tables->run);
+    if (have_letters)
+        error_set(error, ERROR_FAILED,
+                  "the letters of %s fit more than one layout; give the flag of the right picture:",
+                  buffer_text(&text));
+    else
+        error_set(error, ERROR_FAILED,
+                  "no reading of %s gives letters; if it is a font, give the flag of the right "
+                  "picture:",
+                  buffer_text(&text));
+    for (size_t i = 0; i < count && i < PICTURES_MAX; i++) {
+        buffer_truncate(&text, 0);
+        add_layout(&text, &tables[i], NULL);
+        error_add_line(error, "  %s", buffer_text(&text));
+        add_picture(&tables[i], error);
+    }
+    buffer_free(&text);
+    return false;
+}
+
+static void note_doubts(const Chooser *chooser, const Choice *choice, const Table *table,
+                        Buffer *notes)
+{
+    const Run *run = table->run;
+    const Reading *reading = &table->reading;
+    if (run->unclosed)
+        notes_add(notes, "the table at line %" PRIu32 " is never closed; is the file cut short?",
+                  run_line(run));
+    if (run->condition_line)
+        notes_add(notes,
+                  "line %" PRIu32 ": the file does not settle this condition, so its lines are "
+                  "read, or those of its #else if a compiler with no flags would take that",
+                  run->condition_line);
+    const uint32_t spare = (run->size - reading->skip) % reading_stride(reading);
+    if (!reading->grouped && !reading->count && spare && run->declared <= run->size)
+        notes_add(notes, "%" PRIu32 " byte%s at the end, too few for a glyph, %s left out", spare,
+                  spare == 1 ? "" : "s", spare == 1 ? "is" : "are");
+    Slice slice;
+    if (!choice->merit || choice->first_given || table->numbering.kind == BY_KEY ||
+        !score_find_misfit(chooser->likeness, table, &slice))
+        return;
+    Buffer where = {0};
+    if (run->kind != RUN_RAW)
+        buffer_format(&where, "line %" PRIu32 ": ", slice.line);
+    buffer_string(&where, "from about ");
+    glyph_key_describe(&where, (GlyphKey){numbering_code(&table->numbering, run, &slice), NULL});
+    notes_add(notes,
+              "%s on, the glyphs do not look like their characters; check for a missing or an "
+              "extra entry",
+              buffer_text(&where));
+    buffer_free(&where);
+}
+
+static void add_others(Buffer *text, const Choice *choice)
+{
+    for (size_t i = 0; i < choice->other_count && i < CHOICE_OTHERS_MAX; i++) {
+        const Run *run = choice->others[i], *read = choice->tables->run;
+        Run named = *run;
+        if (run->name && read->name && !strcmp(run->name, read->name))
+            named.name = NULL;
+        buffer_string(text, i ? ", table=" : "; not read, unless the layout has table=");
+        report_add_name(text, &named);
+    }
+    if (choice->other_count > CHOICE_OTHERS_MAX)
+        buffer_format(text, " or one of %zu more", choice->other_count - CHOICE_OTHERS_MAX);
+}
+
+void report_choice(const Chooser *chooser, const Choice *choice, size_t glyphs, Buffer *notes)
+{
+    static const char *const grounds[] = {[GROUND_SHAPES] = "by the shapes of the letters",
+                                          [GROUND_STATED] = "as the file describes itself",
+                                          [GROUND_FLAGS] = "as --in-layout says",
+                                          [GROUND_OPCODES] = "by the row opcodes",
+                                          [GROUND_LCD] =
+                                              "taken to be rows as a character LCD has them",
+                                          [GROUND_WIRE] = "taken to be in the part's wire layout"};
+    const Table *table = choice->tables;
+    const bool flagged = spec_says(&chooser->spec, SPEC_LAYOUT) && choice->ground == GROUND_STATED;
+    Buffer text = {0};
+    buffer_format(&text, "read %zu glyph%s of %dx%d from ", glyphs, glyphs == 1 ? "" : "s",
+                  table->reading.width, table->reading.height);
+    for (size_t i = 0; i < choice->count; i++) {
+        buffer_string(&text, i ? " and " : "");
+        add_place(&text, choice->tables[i].run);
+    }
+    buffer_format(&text, ", %s", grounds[flagged ? GROUND_FLAGS : choice->ground]);
+    const NumberingKind kind = table->numbering.kind;
+    if (kind == BY_ORDER)
+        buffer_format(&text, ", in the order %s", table->numbering.order);
+    else if (kind >= BY_CHARACTER && choice->ground != GROUND_STATED)
+        buffer_string(&text, ", with characters from the comments or names");
+    buffer_string(&text, "; to override, change ");
+    add_layout(&text, table, &chooser->spec);
+    if (kind == BY_PLACE && table->numbering.shift >= 0)
+        buffer_format(&text, " --first 0x%02" PRIX32, (uint32_t)table->numbering.shift);
+    else if (kind == BY_NOTHING && table->run->kind != RUN_GATHERED)
+        buffer_string(&text, ", or number the glyphs with --first");
+    add_others(&text, choice);
+    notes_add_news(notes, "%s", buffer_text(&text));
+    buffer_free(&text);
+    for (size_t i = 0; i < choice->count; i++)
+        note_doubts(chooser, choice, &choice->tables[i], notes);
+}

@@ -1,0 +1,169 @@
+/* Tries each way of numbering a reading's glyphs against the letter shapes. */
+#include "glyphs/formats/tables/detect/score.h"
+
+enum {
+    SAMPLE = 224,
+    CHANCE = 250,     /* a letter adds to the merit only what it has above this */
+    TIE = 300,        /* by which a later numbering must beat an earlier one */
+    SEQUENCE_MIN = 5, /* letters, to tell a table's first character from shapes alone */
+    SHIFTS_TRIED = 3,
+    ORDERED_MAX = 90, /* glyphs; a larger table has room for all of ASCII */
+    MISFIT_WINDOW = 6,
+};
+
+#define DIGITS "0123456789"
+#define CAPITALS "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
+#define SMALL "abcdefghijklmnopqrstuvwxyz"
+static const char *const ORDERS[] = {DIGITS "ABCDEF",       DIGITS CAPITALS, DIGITS CAPITALS SMALL,
+                                     DIGITS SMALL CAPITALS, CAPITALS DIGITS, CAPITALS SMALL DIGITS,
+                                     SMALL CAPITALS DIGITS, SMALL DIGITS,    CAPITALS DIGITS SMALL};
+
+/* Letters that differ little from one design to the next. */
+static const char PROBES[] = "0247ACEHKNPSUZbehnsv";
+
+typedef struct {
+    const Likeness *likeness;
+    const Run *run;
+    Slice slices[SAMPLE];
+    Shape shapes[SAMPLE];
+    int32_t count, inked;
+    int32_t remarks; /* on glyphs that have a shape */
+    bool found;
+    Fit best;
+} Sample;
+
+static bool has_shape(const Shape *shape)
+{
+    return shape->width && !shape->solid;
+}
+
+/* The mean likeness that so many letters must have. The more numberings there are to choose from,
+ * the higher it is. */
+static int32_t enough(int32_t letters, bool unlabelled)
+{
+    int32_t root = 10; /* in tenths */
+    while (root * root < letters * 100)
+        root++;
+    return unlabelled ? 330 + 9000 / root : 330 + 4700 / root;
+}
+
+static void try_numbering(Sample *sample, Numbering numbering)
+{
+    Fit fit = {.table = {sample->run, sample->best.table.reading, numbering},
+               .picture = sample->best.picture};
+    int32_t sum = 0;
+    bool seen[0x80] = {false};
+    for (int32_t i = 0; i < sample->count; i++) {
+        const Shape *shape = &sample->shapes[i];
+        const uint32_t code = numbering_code(&numbering, sample->run, &sample->slices[i]);
+        if (!likeness_is_letter(code) || !has_shape(shape) || seen[code])
+            continue;
+        seen[code] = true;
+        sum += likeness_to(sample->likeness, shape, code);
+        fit.letters++;
+        fit.oversize += shape->width > CELL_WIDTH || shape->height > CELL_HEIGHT_MAX;
+    }
+    const bool unlabelled = numbering.kind == BY_PLACE || numbering.kind == BY_ORDER ||
+                            (numbering.kind == BY_CODE_BYTE && !fit.table.reading.grouped);
+    if (fit.letters < (unlabelled ? SEQUENCE_MIN : 1) ||
+        (numbering.kind != BY_KEY && fit.letters * 8 < sample->inked))
+        return;
+    fit.likeness = sum / fit.letters;
+    fit.merit = sum - CHANCE * fit.letters;
+    if (fit.likeness >= enough(fit.letters, unlabelled) &&
+        (!sample->found || fit.merit > sample->best.merit + TIE)) {
+        sample->best = fit;
+        sample->found = true;
+    }
+}
+
+/* A few letters vote for where the table starts, and only the leaders are scored in full. */
+static void try_places(Sample *sample)
+{
+    int32_t votes[SAMPLE + 0x80] = {0};
+    for (int32_t i = 0; i < sample->count; i++)
+        for (const char *probe = PROBES; *probe && has_shape(&sample->shapes[i]); probe++)
+            votes[SAMPLE + *probe - i] +=
+                likeness_quick(sample->likeness, &sample->shapes[i], (uint8_t)*probe) - CHANCE;
+    for (size_t tried = 0; tried < SHIFTS_TRIED; tried++) {
+        int32_t best = 0;
+        for (int32_t i = 1; i < (int32_t)COUNT_OF(votes); i++)
+            best = votes[i] > votes[best] ? i : best;
+        if (votes[best] <= 0)
+            break;
+        votes[best] = 0;
+        try_numbering(sample, (Numbering){BY_PLACE, best - SAMPLE, NULL});
+    }
+    const int32_t space = !sample->shapes[0].width;
+    for (size_t i = 0; sample->count <= ORDERED_MAX && i < COUNT_OF(ORDERS); i++)
+        try_numbering(sample, (Numbering){BY_ORDER, -space, ORDERS[i]});
+}
+
+static void try_numberings(Sample *sample, const Reading *reading)
+{
+    static const int32_t key_shifts[] = {0, ' ', '0', 'A'};
+    if (reading->grouped && sample->run->keyed) {
+        for (size_t i = 0; i < (sample->run->numeric ? COUNT_OF(key_shifts) : 1); i++)
+            try_numbering(sample, (Numbering){BY_KEY, key_shifts[i], NULL});
+    } else if (reading->extra == EXTRA_CODE_FIRST) {
+        try_numbering(sample, (Numbering){BY_CODE_BYTE, 0, NULL});
+        try_places(sample);
+    } else {
+        /* An array's name says more than its place among the others. */
+        if (sample->run->kind != RUN_GATHERED)
+            try_places(sample);
+        /* A wrong cut still meets a few comments. */
+        const bool commented = reading->grouped || sample->remarks * 6 >= sample->inked * 5;
+        for (NumberingKind kind = BY_CHARACTER; commented && kind <= BY_DECIMAL; kind++)
+            try_numbering(sample, (Numbering){kind, 0, NULL});
+        if (sample->run->kind == RUN_GATHERED)
+            try_places(sample);
+    }
+}
+
+bool score_reading(const Likeness *likeness, const Run *run, const Reading *reading, Fit *fit)
+{
+    Sample sample = {.likeness = likeness, .run = run, .best.table.reading = *reading};
+    Dots dots;
+    for (Slice slice = {0}; sample.count < SAMPLE && reading_next(run, reading, &slice);) {
+        reading_unpack(run, reading, &slice, &dots);
+        const Shape shape = likeness_shape(likeness, dots.rows, reading->height);
+        sample.slices[sample.count] = slice;
+        sample.shapes[sample.count++] = shape;
+        sample.inked += has_shape(&shape);
+        sample.remarks += has_shape(&shape) && slice.remark;
+        for (size_t i = 0; shape.width && i < SHAPE_TERMS; i++)
+            sample.best.picture = sample.best.picture * 31 + (uint16_t)shape.terms[i] + shape.width;
+    }
+    if (sample.inked)
+        try_numberings(&sample, reading);
+    *fit = sample.best;
+    return sample.found;
+}
+
+bool score_find_misfit(const Likeness *likeness, const Table *table, Slice *slice)
+{
+    Slice window[MISFIT_WINDOW];
+    int32_t scores[MISFIT_WINDOW] = {0}, sum = 0;
+    size_t count = 0;
+    Dots dots;
+    for (Slice at = {0}; at.number < SAMPLE && reading_next(table->run, &table->reading, &at);) {
+        const uint32_t code = numbering_code(&table->numbering, table->run, &at);
+        reading_unpack(table->run, &table->reading, &at, &dots);
+        const Shape shape = likeness_shape(likeness, dots.rows, table->reading.height);
+        /* The smallest fonts have no room to keep the shapes of punctuation. */
+        if (code > '~' || !has_shape(&shape) || !has_shape(&likeness->letters[0][code]) ||
+            (!likeness_is_letter(code) && shape.width < CELL_WIDTH - 1))
+            continue;
+        const size_t place = count++ % MISFIT_WINDOW;
+        sum -= scores[place];
+        scores[place] = likeness_to(likeness, &shape, code);
+        sum += scores[place];
+        window[place] = at;
+        if (count >= MISFIT_WINDOW && sum < CHANCE * MISFIT_WINDOW * 2 / 3) {
+            *slice = window[count % MISFIT_WINDOW];
+            return true;
+        }
+    }
+    return false;
+}

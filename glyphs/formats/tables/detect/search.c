@@ -1,0 +1,278 @@
+/* Tries sizes, offsets and bit orders, the likeliest first, and stops at the first size that fits.
+ */
+#include "glyphs/formats/tables/detect/search.h"
+
+enum {
+    SAMPLE = 224,
+    LINE_BYTES_MAX = 4,
+    ASCII_GLYPHS = 95,
+    INKED_AFTER_SPACE = 32,
+    LIKELY_STRIDES = 6,
+};
+
+static const uint8_t STRIDES[] = {5, 8, 6, 7, 3, 4, 9, 16, 10, 12, 14, 11, 13};
+
+typedef struct {
+    Search *search;
+    const Run *run;
+    Fits fits;
+    bool dense; /* has more bits set than clear, as when a clear bit is a lit dot */
+    Effort effort;
+} Trial;
+
+/* What a reading must make up for by its letters. The smallest only break ties. */
+static int32_t oddness(const Run *run, const Reading *reading)
+{
+    const bool ragged = !reading->grouped && (run->size - reading->skip) % reading_stride(reading);
+    uint32_t at_line_start = 0;
+    Slice slice = {0};
+    while (run->piece_count && slice.number < 16 && reading_next(run, reading, &slice))
+        at_line_start += run->pieces[slice.piece].start == slice.start;
+    const bool mid_line = at_line_start * 4 < slice.number * 3;
+    return 200 * reading->reverse + 40 * reading->mirror + 8 * (reading->extra != EXTRA_NONE) +
+           4 * mid_line + 2 * ragged + reading->left;
+}
+
+static void try_reading(Trial *trial, const Reading *reading, int32_t handicap)
+{
+    Search *search = trial->search;
+    if (!reading_agrees(reading, search->spec) || !search->budget)
+        return;
+    const size_t glyphs = trial->run->size / reading_stride(reading) + 8;
+    const size_t cost = (glyphs < SAMPLE ? glyphs : SAMPLE) * (1 + reading_stride(reading) / 16);
+    search->budget -= cost < search->budget ? cost : search->budget;
+    Fit fit;
+    if (!score_reading(search->likeness, trial->run, reading, &fit))
+        return;
+    fit.merit -= oddness(trial->run, reading) + handicap;
+    Fits *fits = &trial->fits;
+    size_t place = fits->count;
+    fits->count += fits->count < FITS_MAX;
+    for (; place && fits->items[place - 1].merit < fit.merit; place--)
+        if (place < FITS_MAX)
+            fits->items[place] = fits->items[place - 1];
+    if (place < FITS_MAX)
+        fits->items[place] = fit;
+}
+
+static void try_orders(Trial *trial, Reading reading, int32_t handicap)
+{
+    const Spec *spec = trial->search->spec;
+    for (unsigned order = 0; order < 8; order++) {
+        reading.mirror = order & 1;
+        reading.reverse = order & 2;
+        reading.invert = order & 4;
+        if (!reading.invert || trial->dense || spec_says(spec, SPEC_INVERT))
+            try_reading(trial, &reading, handicap);
+    }
+}
+
+/* Opcodes leave no doubt about the rest. */
+static bool try_opcodes(Trial *trial, Reading reading, uint32_t bytes)
+{
+    const Spec *spec = trial->search->spec;
+    if (bytes < CELL_WIDTH || bytes > CELL_HEIGHT_MAX || !spec_allows(spec, SPEC_OPCODES, true))
+        return false;
+    reading.opcodes = true;
+    reading.width = CELL_WIDTH;
+    reading.height = (uint8_t)bytes;
+    for (int mirror = 0; mirror < 2; mirror++) {
+        reading.mirror = mirror;
+        if (reading_agrees(&reading, spec) && reading_suits(trial->run, &reading, 8)) {
+            try_reading(trial, &reading, 0);
+            return true;
+        }
+    }
+    return false;
+}
+
+static void try_axis(Trial *trial, Reading reading, uint32_t bytes, uint32_t depth)
+{
+    const Spec *spec = trial->search->spec;
+    const uint32_t lines = bytes / depth;
+    const uint32_t bits =
+        (uint32_t)spec_value(spec, reading.columns ? SPEC_HEIGHT : SPEC_WIDTH, (int32_t)depth * 8);
+    const bool said = spec_says(spec, reading.columns ? SPEC_WIDTH : SPEC_HEIGHT);
+    const bool in_proportion = reading.columns ? lines >= 3 * depth && lines <= 10 * depth
+                                               : lines >= 5 * depth && lines <= 16 * depth;
+    if (bytes % depth || (bits + 7) / 8 != depth || lines > GLYPH_SIDE_MAX ||
+        !(said || in_proportion))
+        return;
+    reading.width = (uint8_t)(reading.columns ? lines : bits);
+    reading.height = (uint8_t)(reading.columns ? bits : lines);
+    for (unsigned variant = 0; variant < 4; variant++) {
+        reading.pages = variant & 1;
+        reading.left = variant & 2;
+        if ((!reading.pages || depth > 1) &&
+            (!reading.left || (!reading.columns && (bits % 8 || spec_says(spec, SPEC_LEFT)))))
+            try_orders(trial, reading, 0);
+    }
+    /* Some tables of rows keep other things in the three bits that the dots leave. */
+    reading.pages = reading.left = false;
+    reading.width = CELL_WIDTH;
+    if (!reading.columns && bits == 8 && lines <= CELL_HEIGHT_MAX &&
+        !reading_suits(trial->run, &reading, 10))
+        try_reading(trial, &reading, 1000);
+}
+
+/* Widths are small and seldom 0; codes rise. */
+static bool may_have_extra(const Run *run, Reading reading, uint32_t stride)
+{
+    const ExtraByte extra = reading.extra;
+    reading.columns = true;
+    reading.width = (uint8_t)(stride - 1);
+    reading.height = 8;
+    uint32_t count = 0, likely = 0, previous = 0;
+    for (Slice slice = {0}; count < SAMPLE && reading_next(run, &reading, &slice); count++) {
+        const uint32_t place = extra == EXTRA_WIDTH_LAST ? stride - 1 : 0;
+        const uint32_t byte = place < slice.size ? run->bytes[slice.start + place] : 0;
+        if (extra == EXTRA_CODE_FIRST)
+            likely += byte > previous || likeness_is_letter(byte);
+        else
+            likely += byte <= (stride > 8 ? stride : 8) && (byte || slice.size == 1);
+        previous = byte;
+    }
+    return likely * 10 >= count * (extra == EXTRA_CODE_FIRST ? 9 : 7);
+}
+
+static void try_cut(Trial *trial, bool grouped, uint32_t stride, uint32_t skip, uint32_t count)
+{
+    const Spec *spec = trial->search->spec;
+    Reading reading = {.grouped = grouped, .skip = skip, .count = count};
+    for (ExtraByte extra = EXTRA_NONE; extra <= EXTRA_CODE_FIRST; extra++) {
+        reading.extra = extra;
+        reading.columns = false;
+        const uint32_t bytes = stride - (extra != EXTRA_NONE);
+        if (!trial->search->budget || !bytes || !spec_allows(spec, SPEC_EXTRA, (int32_t)extra) ||
+            (extra && !spec_says(spec, SPEC_EXTRA) &&
+             !may_have_extra(trial->run, reading, stride)) ||
+            try_opcodes(trial, reading, bytes))
+            continue;
+        for (uint32_t depth = 1; depth <= LINE_BYTES_MAX; depth++) {
+            for (int columns = 0; columns < 2; columns++) {
+                reading.columns = columns;
+                try_axis(trial, reading, bytes, depth);
+            }
+        }
+    }
+}
+
+static bool is_blank(const uint8_t *bytes, uint32_t size)
+{
+    bool clear = true, opcodes = true;
+    for (uint32_t i = 0; i < size && (clear || opcodes); i++) {
+        clear = clear && !bytes[i];
+        opcodes = opcodes && bytes[i] == i << CELL_WIDTH;
+    }
+    return clear || opcodes;
+}
+
+/* ASCII starts with a blank, then a narrow '!', and then has no other blank. */
+static void try_spaces(Trial *trial, uint32_t stride)
+{
+    const Run *run = trial->run;
+    for (uint32_t at = 0; at + INKED_AFTER_SPACE * stride <= run->size; at++) {
+        if (trial->fits.count && at > trial->fits.items[0].table.reading.skip + stride)
+            return;
+        bool likely = is_blank(run->bytes + at, stride) && trial->search->budget;
+        for (uint32_t i = 1; likely && i < INKED_AFTER_SPACE; i++)
+            likely = !is_blank(run->bytes + at + (size_t)i * stride, stride);
+        if (likely)
+            try_cut(trial, false, stride, at, ASCII_GLYPHS);
+    }
+}
+
+static void try_stride(Trial *trial, uint32_t stride)
+{
+    const Spec *spec = trial->search->spec;
+    const uint32_t size = trial->run->size, count = (uint32_t)spec_value(spec, SPEC_COUNT, 0);
+    if (trial->fits.count || !stride || stride > RUN_GROUP_MAX || stride > size)
+        return;
+    if (spec_says(spec, SPEC_SKIP)) {
+        if (trial->effort != EFFORT_DEEP)
+            try_cut(trial, false, stride, (uint32_t)spec->said[SPEC_SKIP], count);
+        return;
+    }
+    if (trial->effort == EFFORT_DEEP) {
+        try_spaces(trial, stride);
+        return;
+    }
+    try_cut(trial, false, stride, 0, count);
+    if (size % stride)
+        try_cut(trial, false, stride, size % stride, count);
+    /* An offset that is one out can still look fairly like letters. */
+    const bool rest = trial->fits.count || trial->effort == EFFORT_ALL;
+    for (uint32_t skip = 1; rest && skip < stride; skip++)
+        if (skip != size % stride)
+            try_cut(trial, false, stride, skip, count);
+}
+
+static bool is_dense(const Run *run)
+{
+    const size_t size = run->size < 1024 ? run->size : 1024;
+    size_t set = 0;
+    for (size_t i = 0; i < size; i++)
+        for (unsigned byte = run->bytes[i]; byte; byte &= byte - 1)
+            set++;
+    return set * 100 > size * 8 * 55;
+}
+
+static void try_said_strides(Trial *trial)
+{
+    const Spec *spec = trial->search->spec;
+    for (int columns = 0; columns < 2; columns++) {
+        const int32_t lines = spec_value(spec, columns ? SPEC_WIDTH : SPEC_HEIGHT, 0);
+        const int32_t bits = spec_value(spec, columns ? SPEC_HEIGHT : SPEC_WIDTH, 8);
+        const uint32_t bytes = (uint32_t)(lines * ((bits + 7) / 8));
+        for (uint32_t extra = 0; bytes > STRIDES[1] && extra < 2; extra++)
+            try_stride(trial, bytes + extra);
+    }
+}
+
+Fits search_run(Search *search, const Run *run, Effort effort)
+{
+    Trial trial = {.search = search, .run = run, .dense = is_dense(run), .effort = effort};
+    const uint32_t suggested = reading_suggested_stride(run);
+    if (run->group_count && suggested && effort == EFFORT_LIKELY)
+        try_cut(&trial, true, suggested, (uint32_t)spec_value(search->spec, SPEC_SKIP, 0),
+                (uint32_t)spec_value(search->spec, SPEC_COUNT, 0));
+    /* Labelled groups are the glyphs, whatever else their bytes could be cut into. */
+    if (run->kind == RUN_GATHERED || (run->keyed && run->group_count > 2 && suggested <= 16))
+        return trial.fits;
+    const bool usual = suggested <= STRIDES[1];
+    if (usual && effort != EFFORT_DEEP)
+        try_stride(&trial, suggested);
+    for (size_t i = 0; i < LIKELY_STRIDES; i++)
+        if (STRIDES[i] != suggested || effort == EFFORT_DEEP)
+            try_stride(&trial, STRIDES[i]);
+    if (effort == EFFORT_DEEP)
+        return trial.fits;
+    if (!usual)
+        try_stride(&trial, suggested);
+    try_said_strides(&trial);
+    for (size_t i = LIKELY_STRIDES; effort == EFFORT_ALL && i < COUNT_OF(STRIDES); i++)
+        if (STRIDES[i] != suggested)
+            try_stride(&trial, STRIDES[i]);
+    return trial.fits;
+}
+
+void search_keep_rivals(Fits *fits)
+{
+    const Fit *best = fits->items;
+    const int32_t margin = best->merit / 16 > 150 ? best->merit / 16 : 150;
+    size_t kept = fits->count > 0;
+    for (size_t i = 1; i < fits->count; i++) {
+        const Fit *fit = &fits->items[i];
+        const Reading *reading = &fit->table.reading;
+        bool rival = fit->merit + margin > best->merit;
+        for (size_t j = 0; j < kept; j++) {
+            const Reading *other = &fits->items[j].table.reading;
+            rival = rival && fit->picture != fits->items[j].picture &&
+                    (reading->columns != other->columns || reading->mirror != other->mirror ||
+                     reading->reverse != other->reverse);
+        }
+        if (rival)
+            fits->items[kept++] = *fit;
+    }
+    fits->count = kept;
+}

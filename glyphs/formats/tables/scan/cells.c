@@ -1,0 +1,142 @@
+/* Reads CSV cells, and the labels beside a line of numbers. */
+#include "glyphs/formats/tables/scan/cells.h"
+
+#include <string.h>
+
+Span span_trimmed(Span span)
+{
+    while (span.at < span.end && (*span.at == ' ' || *span.at == '\t'))
+        span.at++;
+    while (span.at < span.end && (span.end[-1] == ' ' || span.end[-1] == '\t'))
+        span.end--;
+    return span;
+}
+
+size_t span_length(Span span)
+{
+    return (size_t)(span.end - span.at);
+}
+
+bool span_next_line(const char **text, Span *line)
+{
+    *line = (Span){*text, *text + strcspn(*text, "\n")};
+    *text = line->end + (*line->end != '\0');
+    return *line->at != '\0';
+}
+
+bool cells_next(Span *line, char delimiter, Buffer *cell)
+{
+    buffer_truncate(cell, 0);
+    if (!line->at)
+        return false;
+    const char *at = line->at, *end = line->end;
+    while (at < end && *at == ' ')
+        at++;
+    const char *start = at;
+    const bool quoted = at < end && *at == '"' && memchr(at + 1, '"', (size_t)(end - at - 1));
+    if (quoted)
+        for (at++; at < end && (*at != '"' || (++at < end && *at == '"')); at++)
+            buffer_byte(cell, (uint8_t)*at);
+    while (at < end && *at != delimiter)
+        at++;
+    const Span plain = span_trimmed((Span){start, at});
+    if (!quoted)
+        buffer_add(cell, plain.at, span_length(plain));
+    line->at = at < end ? at + 1 : NULL;
+    return true;
+}
+
+/* Takes {name} off the end of a label, which may itself be a brace. */
+static Span take_name(Runs *runs, Span label, Key *key)
+{
+    if (span_length(label) < 3 || label.end[-1] != '}')
+        return label;
+    const char *open = memchr(label.at, '{', span_length(label) - 2);
+    const Span rest = span_trimmed((Span){label.at + 1, label.end});
+    if (open == label.at && rest.at > open + 1 && *rest.at == '{' && span_length(rest) > 2)
+        open = rest.at;
+    if (!open)
+        return label;
+    key->name = remark_keep_unescaped(&runs->arena, open + 1, (size_t)(label.end - open - 2));
+    return span_trimmed((Span){label.at, open});
+}
+
+/* Rows numbered from 0 look like the digits until the row after 9. */
+static void forget_row_numbers(Runs *runs, const Remark *remark)
+{
+    const size_t count = runs->piece_count;
+    if (remark->decimal != 10 || count < 2 || runs->pieces[count - 2].key.code != '9')
+        return;
+    for (size_t i = count - 1; i-- && runs->pieces[i].key.code - '0' < 10;)
+        runs->pieces[i].key.code = NO_CODE;
+}
+
+static void read_words(Runs *runs, Span label, Piece *piece)
+{
+    const char *kept = arena_text(&runs->arena, label.at, span_length(label));
+    Remark remark;
+    if (!remark_read(kept, span_length(label), &remark))
+        return;
+    forget_row_numbers(runs, &remark);
+    const bool certain = remark.trust != REMARK_LOOSE && remark.character != NO_CODE;
+    if (certain && piece->key.code == NO_CODE)
+        piece->key.code = remark.character;
+    else if (!piece->after || remark_has_code(&remark))
+        piece->after = arena_copy(&runs->arena, &remark, sizeof remark);
+}
+
+static void read_cell(Runs *runs, Span label)
+{
+    Piece *piece = &runs->pieces[runs->piece_count - 1];
+    if (span_length(label) == 1 && *label.at == ' ')
+        piece->key.code = ' ';
+    label = take_name(runs, span_trimmed(label), &piece->key);
+    if (span_length(label) > 1 && strchr(":=", label.end[-1]) && *label.at != '\'')
+        label = span_trimmed((Span){label.at, label.end - 1});
+    /* An apostrophe keeps a spreadsheet from running a cell. */
+    label.at += span_length(label) == 2 && *label.at == '\'';
+    const uint32_t code = remark_unicode(label.at, span_length(label));
+    const uint32_t single = remark_single(label.at, span_length(label));
+    if (code != NO_CODE)
+        piece->key.code = code;
+    else if (single != NO_CODE && (piece->key.code == NO_CODE || piece->key.code - '0' < 10))
+        piece->key.code = single;
+    else if (single == NO_CODE && span_length(label))
+        read_words(runs, label, piece);
+}
+
+/* What follows the mark of a comment, or NULL. A mark alone, or before a name, is a label. */
+static const char *comment_in(Span text, char delimiter)
+{
+    if (delimiter == ',' && text.at < text.end && *text.at == delimiter)
+        text.at++;
+    text = span_trimmed(text);
+    if (span_length(text) < 2)
+        return NULL;
+    if (*text.at == '/' && (text.at[1] == '/' || text.at[1] == '*'))
+        return text.at + 2;
+    const Span rest = span_trimmed((Span){text.at + 1, text.end});
+    const bool marked = (*text.at == ';' || *text.at == '#') && *text.at != delimiter;
+    const bool label = (*rest.at == '{' && span_length(rest) > 2) ||
+                       (rest.at == text.at + 1 && (*rest.at == delimiter || *rest.at == ':'));
+    return marked && !label ? text.at + 1 : NULL;
+}
+
+void cells_read_label(Runs *runs, Span text, char delimiter)
+{
+    enum { CELLS_MAX = 16 };
+    const char *comment = comment_in(text, delimiter);
+    if (comment) {
+        text = span_trimmed((Span){comment, text.end});
+        if (span_length(text) > 2 && !memcmp(text.end - 2, "*/", 2))
+            text.end -= 2;
+        runs_comment(runs, text.at, span_length(text), runs->line);
+    } else if (!delimiter) {
+        read_cell(runs, span_trimmed(text));
+    } else {
+        Buffer cell = {0};
+        for (size_t i = 0; i < CELLS_MAX && cells_next(&text, delimiter, &cell); i++)
+            read_cell(runs, (Span){buffer_text(&cell), buffer_text(&cell) + cell.size});
+        buffer_free(&cell);
+    }
+}

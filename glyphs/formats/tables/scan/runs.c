@@ -1,0 +1,234 @@
+/* Collects the bytes that a scanner finds into runs. */
+#include "glyphs/formats/tables/scan/runs.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { COLUMNS_MAX = 16 }; /* of a proportional glyph on one line */
+
+Runs runs_start(void)
+{
+    return (Runs){.key = NO_KEY};
+}
+
+void runs_free(Runs *runs)
+{
+    free(runs->items);
+    free(runs->pieces);
+    buffer_free(&runs->bytes);
+    arena_free(&runs->arena);
+    *runs = runs_start();
+}
+
+bool runs_check(const Runs *runs, Error *error)
+{
+    return !runs->too_many ||
+           FAIL(error, "more lines and lists of numbers than the limit of 1,048,576");
+}
+
+bool key_is_set(Key key)
+{
+    return key.code != NO_CODE || key.name;
+}
+
+Piece *runs_piece(Runs *runs, uint32_t line)
+{
+    /* Scanners stop at the limit, so until they notice it one spare piece will do. */
+    runs->too_many = runs->too_many || runs->pieces_made + runs->piece_count >= RUNS_PIECES_MAX;
+    if (runs->too_many && runs->piece_count)
+        runs->piece_count--;
+    runs->pieces =
+        memory_grow(runs->pieces, &runs->piece_capacity, runs->piece_count + 1, sizeof(Piece));
+    Piece *piece = &runs->pieces[runs->piece_count++];
+    *piece = (Piece){.start = (uint32_t)runs->bytes.size, .line = line, .key = runs->key};
+    if (runs->has_remark)
+        piece->before = arena_copy(&runs->arena, &runs->remark, sizeof runs->remark);
+    runs->key = NO_KEY;
+    runs->has_remark = runs->cut = false;
+    runs->line = line;
+    return piece;
+}
+
+void runs_value(Runs *runs, int64_t value, bool pictorial, uint32_t line)
+{
+    const bool unknown = value < INT8_MIN || value > UINT8_MAX;
+    Piece *piece = runs->piece_count ? &runs->pieces[runs->piece_count - 1] : NULL;
+    if (!piece || runs->cut || piece->line != line || piece->unknown != unknown ||
+        key_is_set(runs->key))
+        piece = runs_piece(runs, line);
+    piece->unknown = unknown;
+    piece->pictorial = piece->pictorial || pictorial;
+    buffer_byte(&runs->bytes, unknown ? 0 : (uint8_t)value);
+}
+
+/* A label often heads a picture, some of whose rows are a single dot. */
+static bool outranks(const Remark *later, const Remark *earlier)
+{
+    if (later->trust == REMARK_EXACT || earlier->trust == REMARK_EXACT)
+        return later->trust == REMARK_EXACT;
+    const bool dot =
+        later->hex == NO_CODE && later->character < 0x80 && strchr("#*@X", (int)later->character);
+    return !remark_has_code(earlier) || (remark_has_code(later) && !dot);
+}
+
+void runs_comment(Runs *runs, const char *text, size_t length, uint32_t line)
+{
+    Remark remark;
+    runs->cut = true;
+    if (!remark_read(text, length, &remark))
+        return;
+    if (line == runs->line) {
+        Piece *piece = runs->piece_count ? &runs->pieces[runs->piece_count - 1] : NULL;
+        if (piece && !piece->after)
+            piece->after = arena_copy(&runs->arena, &remark, sizeof remark);
+    } else if (!runs->has_remark || outranks(&remark, &runs->remark)) {
+        runs->remark = remark;
+        runs->has_remark = true;
+    }
+}
+
+RunsMark runs_mark(Runs *runs)
+{
+    runs->cut = true;
+    return (RunsMark){runs->bytes.size, runs->piece_count};
+}
+
+void runs_drop(Runs *runs, RunsMark mark)
+{
+    if (mark.bytes < runs->bytes.size)
+        buffer_truncate(&runs->bytes, mark.bytes);
+    if (mark.pieces < runs->piece_count)
+        runs->piece_count = mark.pieces;
+    runs->cut = true;
+}
+
+Piece *runs_group(Runs *runs, RunsMark mark, uint32_t line)
+{
+    Piece *piece =
+        mark.pieces < runs->piece_count ? &runs->pieces[mark.pieces] : runs_piece(runs, line);
+    piece->opens_group = true;
+    piece->group_size = (uint16_t)(runs->bytes.size - piece->start);
+    runs->cut = true;
+    return piece;
+}
+
+void run_survey(Run *run)
+{
+    for (size_t i = 0; i < run->piece_count; i++) {
+        const Piece *piece = &run->pieces[i];
+        run->pictorial = run->pictorial || piece->pictorial;
+        if (!piece->opens_group)
+            continue;
+        run->group_count++;
+        if (piece->group_size > run->group_size)
+            run->group_size = piece->group_size;
+        run->keyed = run->keyed || piece->key.code != NO_CODE ||
+                     (piece->key.name && run->kind != RUN_GATHERED);
+        run->numeric = run->numeric || piece->key.numeric;
+    }
+    const bool typed = run->kind == RUN_TYPED || run->kind == RUN_PLAIN;
+    if (run->group_count && run->declared > (typed ? 0 : run->group_size) &&
+        run->declared <= RUN_GROUP_MAX)
+        run->group_size = run->declared;
+}
+
+uint32_t run_line(const Run *run)
+{
+    return run->piece_count ? run->pieces->line : 0;
+}
+
+uint32_t run_piece_size(const Run *run, size_t piece)
+{
+    const uint32_t end = piece + 1 < run->piece_count ? run->pieces[piece + 1].start : run->size;
+    return end - run->pieces[piece].start;
+}
+
+static bool is_counted(const Run *run, size_t piece)
+{
+    const uint32_t size = run_piece_size(run, piece);
+    return size && run->bytes[run->pieces[piece].start] == size - 1;
+}
+
+static bool is_commented(const Run *run, size_t piece)
+{
+    const Remark *after = run->pieces[piece].after;
+    return after && remark_has_code(after) && run_piece_size(run, piece) <= COLUMNS_MAX;
+}
+
+/* A proportional font has lines of many lengths, which each start with the number of bytes that
+ * follow, or end with their character. */
+static bool group_lines(Piece *pieces, const Run *run, bool (*is_glyph)(const Run *, size_t),
+                        size_t tenths)
+{
+    size_t sizes[RUN_GROUP_MAX + 1] = {0}, glyphs = 0, usual = 0;
+    for (size_t i = 0; i < run->piece_count; i++) {
+        const uint32_t size = run_piece_size(run, i);
+        if (size > RUN_GROUP_MAX || !is_glyph(run, i))
+            continue;
+        glyphs++;
+        usual = ++sizes[size] > usual ? sizes[size] : usual;
+    }
+    const size_t unusual = glyphs - usual;
+    if (unusual < 4 || unusual * 10 < glyphs || glyphs * 10 < run->piece_count * tenths)
+        return false;
+    for (size_t i = 0; i < run->piece_count; i++) {
+        pieces[i].opens_group = is_glyph(run, i) && run_piece_size(run, i) <= RUN_GROUP_MAX;
+        pieces[i].group_size = (uint16_t)run_piece_size(run, i);
+    }
+    return true;
+}
+
+/* A flat list may still set its glyphs apart, by its lines or by a key before each. */
+static void find_groups(Piece *pieces, const Run *run)
+{
+    size_t keys = 0;
+    for (size_t i = 0; i < run->piece_count; i++) {
+        if (pieces[i].opens_group)
+            return;
+        keys += key_is_set(pieces[i].key);
+    }
+    if (group_lines(pieces, run, is_counted, 9) || group_lines(pieces, run, is_commented, 7))
+        return;
+    uint32_t end = run->size;
+    for (size_t i = run->piece_count; keys > 1 && i--;) {
+        if (!key_is_set(pieces[i].key))
+            continue;
+        pieces[i].opens_group = end - pieces[i].start <= RUN_GROUP_MAX;
+        pieces[i].group_size = (uint16_t)(end - pieces[i].start);
+        end = pieces[i].start;
+    }
+}
+
+void runs_add(Runs *runs, Run run)
+{
+    run_survey(&run);
+    runs->items = memory_grow(runs->items, &runs->capacity, runs->count + 1, sizeof run);
+    runs->items[runs->count++] = run;
+    runs->total_size += run.joined ? 0 : run.size;
+}
+
+void runs_finish(Runs *runs, RunsMark mark, Run run)
+{
+    if (runs->too_many || mark.pieces >= runs->piece_count || mark.bytes >= runs->bytes.size) {
+        runs_drop(runs, mark);
+        return;
+    }
+    run.size = (uint32_t)(runs->bytes.size - mark.bytes);
+    run.piece_count = (uint32_t)(runs->piece_count - mark.pieces);
+    Piece *pieces = runs->pieces + mark.pieces;
+    uint32_t unknown = 0;
+    run.pieces = pieces;
+    for (size_t i = 0; i < run.piece_count; i++)
+        pieces[i].start -= (uint32_t)mark.bytes;
+    for (size_t i = 0; i < run.piece_count; i++)
+        unknown += pieces[i].unknown ? run_piece_size(&run, i) : 0;
+    const bool padded = run.declared >= RUN_SIZE_MIN && pieces->pictorial;
+    if ((run.size >= RUN_SIZE_MIN || padded) && unknown * 2 < run.size) {
+        run.bytes = arena_copy(&runs->arena, runs->bytes.data + mark.bytes, run.size);
+        find_groups(pieces, &run);
+        run.pieces = arena_copy(&runs->arena, pieces, run.piece_count * sizeof *pieces);
+        runs->pieces_made += run.piece_count;
+        runs_add(runs, run);
+    }
+    runs_drop(runs, mark);
+}

@@ -1,0 +1,114 @@
+/* The runs of bytes that a file holds, with whatever its text says about their parts. */
+#ifndef LEDGLYPH_RUNS_H
+#define LEDGLYPH_RUNS_H
+
+#include "glyphs/base/error.h"
+#include "glyphs/base/memory.h"
+#include "glyphs/formats/tables/scan/remark.h"
+
+enum {
+    RUN_SIZE_MIN = 3,
+    RUN_GROUP_MAX = 129, /* 32x32 dots and a width; a longer list is a table of its own */
+    RUNS_PIECES_MAX = 1 << 20,
+};
+
+/* A label that the text states outright, as a dictionary's key does. */
+typedef struct {
+    uint32_t code, also; /* or NO_CODE; `also` is a second case that falls through */
+    const char *name;    /* or NULL */
+    bool numeric;        /* the code was a number, so it may count from the space */
+} Key;
+#define NO_KEY ((Key){NO_CODE, NO_CODE, NULL, false})
+
+/* Bytes that stand together: a piece ends at a line's end, a bracket, a key or a comment. */
+typedef struct {
+    uint32_t start, line;
+    uint16_t group_size;
+    bool opens_group; /* the text sets `group_size` bytes apart, as an inner list does */
+    bool pictorial;   /* has hex or binary, which dots are usually written in */
+    bool unknown;     /* stands for a value that is not a byte, or was not worked out */
+    bool absent;      /* fills a gap between addresses */
+    Key key;
+    const Remark *before, *after; /* or NULL */
+} Piece;
+
+typedef enum {
+    RUN_SOURCE,
+    RUN_TYPED,    /* a group is a line */
+    RUN_PLAIN,    /* the same, in just the form that the hex export has */
+    RUN_GATHERED, /* a group is an array with a name of its own */
+    RUN_RAW,
+} RunKind;
+
+typedef struct {
+    RunKind kind;
+    const char *name; /* or NULL */
+    const uint8_t *bytes;
+    const Piece *pieces;
+    uint32_t size, piece_count;
+    uint32_t declared;       /* an array's last dimension, the bytes on most typed lines, or 0 */
+    uint32_t condition_line; /* of an #if within it that the file does not settle, or 0 */
+    bool unclosed;
+    bool joined; /* is other runs over again, end to end */
+
+    /* Counted from the pieces. */
+    uint32_t group_count, group_size;
+    bool pictorial, keyed, numeric;
+} Run;
+
+/* A place in what is being written. */
+typedef struct {
+    size_t bytes, pieces;
+} RunsMark;
+
+/* Starts from runs_start. The arena owns the runs' names and pieces; remarks point into the text.
+ */
+typedef struct {
+    Run *items;
+    size_t count, capacity, total_size;
+    Arena arena;
+    bool too_many;
+    uint32_t backslash_line; /* of a comment in a table that ends in a backslash, or 0 */
+
+    /* Bytes that are not yet in a run, and what awaits the next of them. */
+    Buffer bytes;
+    Piece *pieces;
+    size_t piece_count, piece_capacity, pieces_made;
+    Key key;
+    Remark remark;
+    bool has_remark, cut;
+    uint32_t line; /* a comment on this line is about what came before it */
+} Runs;
+
+Runs runs_start(void);
+void runs_free(Runs *runs);
+bool runs_check(const Runs *runs, Error *error); /* refuses what passed the limit */
+
+bool key_is_set(Key key);
+
+/* Starts a piece, which takes the waiting key and remark. It is valid until the next. */
+Piece *runs_piece(Runs *runs, uint32_t line);
+
+/* A value outside -128 to 255 is kept as an unknown byte. */
+void runs_value(Runs *runs, int64_t value, bool pictorial, uint32_t line);
+void runs_comment(Runs *runs, const char *text, size_t length, uint32_t line);
+
+RunsMark runs_mark(Runs *runs);
+void runs_drop(Runs *runs, RunsMark mark);
+
+/* Makes a group of all that follows the mark, which is at most RUN_GROUP_MAX bytes. */
+Piece *runs_group(Runs *runs, RunsMark mark, uint32_t line);
+
+/* Moves all that follows the mark into a run like `run`, unless it is too little to be a glyph. */
+void runs_finish(Runs *runs, RunsMark mark, Run run);
+
+/* Adds a whole run, whose bytes and pieces outlive the runs. */
+void runs_add(Runs *runs, Run run);
+
+uint32_t run_line(const Run *run); /* where it starts, or 0 */
+uint32_t run_piece_size(const Run *run, size_t piece);
+
+/* Counts a run's groups and keys. */
+void run_survey(Run *run);
+
+#endif

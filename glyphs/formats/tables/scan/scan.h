@@ -1,0 +1,25 @@
+/* The scanners, each in a file of its own. Each adds the runs that it finds in a text. */
+#ifndef LEDGLYPH_SCAN_H
+#define LEDGLYPH_SCAN_H
+
+#include "glyphs/formats/spec.h"
+#include "glyphs/formats/tables/scan/lexer.h"
+#include "glyphs/formats/tables/scan/runs.h"
+
+/* The lists and strings of C, Python, Rust and their like. */
+void scan_code(const char *text, const Spec *spec, Runs *runs);
+
+/* DB, .byte, retlw and the other ways that assemblers have. */
+void scan_assembler(const char *text, const Spec *spec, Runs *runs);
+
+/* Lines of numbers, typed or saved from a spreadsheet. */
+void scan_typed(const char *text, const Spec *spec, Runs *runs);
+
+/* Whether the text starts as our CSV export does. If so, this reads it and the layout it states. */
+bool scan_is_own_csv(const char *text);
+bool scan_own_csv(const char *text, Spec *stated, Runs *runs, Error *error);
+
+/* Whether the text has the lines of source_add_description, and the layout that they state. */
+bool scan_description(const char *text, Spec *stated);
+
+#endif
