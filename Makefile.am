@@ -13,7 +13,7 @@ CORE_LIBS = $(CORE_ARCHIVES) $(USB_LIBS) $(GLYPHS_LIBS)
 
 noinst_LIBRARIES = $(CORE_ARCHIVES)
 CLEANFILES =
-EXTRA_DIST = README.md LICENSE bootstrap
+EXTRA_DIST = README.md LICENSE bootstrap .ci/run .clang-format .clang-tidy .flake8 .gitignore
 
 include glyphs/local.mk
 include glyphs/formats/local.mk
@@ -28,6 +28,7 @@ include backends/sim/local.mk
 include backends/usb/local.mk
 include app/local.mk
 include app/editor/local.mk
+include app/packaging/local.mk
 include app/tui/local.mk
 include docs/local.mk
 include tests/local.mk

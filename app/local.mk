@@ -5,6 +5,7 @@ ledglyph_SOURCES = \
 	app/cli/adapters.c \
 	app/cli/commands.c \
 	app/cli/commands.h \
+	app/cli/complete.c \
 	app/cli/decode.c \
 	app/cli/edit.c \
 	app/cli/export.c \

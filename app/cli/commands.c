@@ -89,6 +89,8 @@ const Command COMMANDS[] = {
 };
 const size_t COMMAND_COUNT = COUNT_OF(COMMANDS);
 
+const Command COMMAND_COMPLETE = {.name = "__complete", .run = complete_run};
+
 const Command *command_find(const char *name)
 {
     for (size_t i = 0; i < COMMAND_COUNT; i++)

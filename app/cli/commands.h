@@ -44,6 +44,9 @@ struct Command {
 extern const Command COMMANDS[];
 extern const size_t COMMAND_COUNT;
 
+/* For the shells alone, so in no list. Its arguments are an unfinished line, and are not parsed. */
+extern const Command COMMAND_COMPLETE;
+
 const Command *command_find(const char *name); /* or NULL */
 const Command *command_default(void);
 
@@ -65,6 +68,7 @@ bool parts_run(const Request *request, Error *error);
 bool adapters_run(const Request *request, Error *error);
 bool wiring_run(const Request *request, Error *error);
 bool help_run(const Request *request, Error *error);
+bool complete_run(const Request *request, Error *error);
 
 /* Prints one command's help, or the whole program's for NULL. */
 void help_print(const Command *command);

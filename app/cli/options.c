@@ -14,6 +14,31 @@ enum { CLOCK_LEAST_HZ = 1000 };
 /* A rate above the part's is lowered, but this is no rate that anyone means. */
 static const int64_t CLOCK_ABSURD_HZ = INT64_C(1000000000000);
 
+bool option_is_meant(const char *word)
+{
+    return word[0] == '-' && word[1] && !strchr("0123456789.", word[1]);
+}
+
+const Option *option_find(const char *word, const char **value)
+{
+    if (!word[1])
+        return NULL;
+    const char *rest = word + 2;
+    const size_t length = strcspn(rest, "=");
+    for (const Option *option = OPTIONS; option < OPTIONS + OPTION_COUNT; option++) {
+        if (word[1] == '-' && length == strlen(option->name) &&
+            !strncmp(rest, option->name, length)) {
+            *value = rest[length] ? rest + length + 1 : NULL;
+            return option;
+        }
+        if (word[1] == option->letter && (option->argument || !*rest)) {
+            *value = *rest ? rest + (*rest == '=') : NULL;
+            return option;
+        }
+    }
+    return NULL;
+}
+
 bool option_applies(const Option *option, const Command *command)
 {
     return option->group & (command->groups | TAKES_BASICS);
@@ -255,27 +280,29 @@ static bool set_blank(Request *request, const Option *option, const char *value,
 /* In the order of the help. */
 const Option OPTIONS[] = {
     {"part", 'p', "NAME", TAKES_PART, "the display; previews default to the HCMS-3917",
-     .set = set_part},
+     .set = set_part, .names = NAMES_PART},
     {"rotate", 0, "DEG", TAKES_ROTATION,
      "how far the display is turned clockwise: 180, or 90 and 270 on 5x5 parts",
-     SETTING(SETTING_ROTATE)},
+     SETTING(SETTING_ROTATE), .usual = {"0", "90", "180", "270"}},
     {"modules", 'n', "N", TAKES_PANEL, "packages side by side, shown as one line",
      SETTING(SETTING_MODULES)},
     {"vled", 0, "VOLTS", TAKES_PANEL, "the LED supply, for the power limit; default 5",
      SETTING(SETTING_VLED)},
     {"ascii", 0, NULL, TAKES_DRAWING, "draw with ASCII characters only", FLAG(setup.ascii)},
 
-    {"font", 'f', "FILE", TAKES_FONT, "a font; the bundled one fills its gaps", TEXT(font)},
+    {"font", 'f', "FILE", TAKES_FONT, "a font; the bundled one fills its gaps", TEXT(font),
+     .names = NAMES_FILE},
     {"in-layout", 0, "SPEC", TAKES_READING,
      "how a table's bytes hold its dots, such as rows,height=7,align=left,skip=3 or "
      "columns,width-byte; by default it is worked out",
-     .set = set_in_layout},
+     .set = set_in_layout, .usual = {"rows", "columns"}},
     {"first", 0, "CODE", TAKES_READING,
      "the character of a table's first glyph: 32, 0x20, U+0020 or A", .set = set_first},
     {"shift", 0, "X,Y", TAKES_READING,
      "put the font's top-left corner X dots right of the cell's, and Y dots down",
      .set = set_shift},
-    {"align", 0, "SIDE", TAKES_TEXT, "left, center or right; default left", SETTING(SETTING_ALIGN)},
+    {"align", 0, "SIDE", TAKES_TEXT, "left, center or right; default left", SETTING(SETTING_ALIGN),
+     .usual = {"left", "center", "right"}},
     {"speed", 0, "N", TAKES_TEXT, "scrolling, in digits a second; default 4",
      SETTING(SETTING_SPEED)},
     {"hold", 0, "MS", TAKES_TEXT, "how long a message stays before the next; default 1000",
@@ -288,7 +315,7 @@ const Option OPTIONS[] = {
     {"pwm", 0, "N", TAKES_LEVEL, "HCMS: the pulse width, 0 to 15; default 15",
      SETTING(SETTING_PWM)},
     {"peak", 0, "P", TAKES_LEVEL, "HCMS: the peak current, 31, 50, 73 or 100 percent; default 50",
-     SETTING(SETTING_PEAK)},
+     SETTING(SETTING_PEAK), .usual = {"31", "50", "73", "100"}},
     {"low-current", 0, NULL, TAKES_LEVEL, "SCE578x: an eighth of the peak current",
      .set = set_switch, .setting = SETTING_LOW_CURRENT},
     {"prescale", 0, NULL, TAKES_LEVEL,
@@ -307,9 +334,10 @@ const Option OPTIONS[] = {
     {"adapter", 'a', "SEL", TAKES_ADAPTER,
      "the FTDI adapter: none (the default), auto, a serial number, VID:PID, BUS/ADDRESS, or "
      "libftdi's d: i: s: forms",
-     .set = set_adapter},
+     .set = set_adapter, .names = NAMES_ADAPTER, .usual = {"none", "auto"}},
     {"clock", 0, "HZ", TAKES_ADAPTER,
-     "such as 500k, 2M or max; default 1M; never above the part's limit", .set = set_clock},
+     "such as 500k, 2M or max; default 1M; never above the part's limit", .set = set_clock,
+     .usual = {"500k", "1M", "2M", "max"}},
     {"channel", 0, "CH", TAKES_WIRING, "on chips with two MPSSE channels", .set = set_channel,
      .choice = channel_choice},
     {"pins", 0, "LIST", TAKES_WIRING | TAKES_TABLE,
@@ -333,7 +361,8 @@ const Option OPTIONS[] = {
     {"name", 0, "ID", TAKES_TABLE, "what source code calls the table; default font, or message",
      .set = set_name},
     {"output", 'o', "FILE", TAKES_OUTPUT,
-     "write to a file; export never replaces the font or a yaff", TEXT(output)},
+     "write to a file; export never replaces the font or a yaff", TEXT(output),
+     .names = NAMES_FILE},
     {"force", 0, NULL, TAKES_MERGING,
      "import: replace the file that -o names, instead of merging into it", FLAG(force)},
 

@@ -4,6 +4,9 @@
 
 #include "app/cli/commands.h"
 
+/* What an option's value names, where the shells can complete that. */
+typedef enum { NAMES_OTHER, NAMES_FILE, NAMES_PART, NAMES_ADAPTER } OptionNames;
+
 typedef struct Option Option;
 struct Option {
     const char *name;
@@ -18,10 +21,19 @@ struct Option {
     size_t field;    /* for those that only store a value: its offset in the request */
     /* For a value that is one of a list: the list's words in turn, and then NULL. */
     const char *(*choice)(size_t index);
+    OptionNames names;
+    const char *usual[4]; /* values for the shells to offer, where there is no such list */
 };
 
 extern const Option OPTIONS[];
 extern const size_t OPTION_COUNT;
+
+/* Whether a word is meant as an option. None is a digit, so -5 is text. */
+bool option_is_meant(const char *word);
+
+/* The option that a word with a hyphen first names, or NULL. Sets `value` if one is joined to it.
+ */
+const Option *option_find(const char *word, const char **value);
 
 bool option_applies(const Option *option, const Command *command);
 

@@ -63,22 +63,9 @@ static bool apply(Parser *parser, const Option *option, const char *value)
 
 static bool read_option(Parser *parser, const char *word)
 {
-    const char *rest = word + 2;
-    const size_t length = strcspn(rest, "=");
-    for (const Option *option = OPTIONS; option < OPTIONS + OPTION_COUNT; option++) {
-        if (word[1] == '-' && length == strlen(option->name) &&
-            !strncmp(rest, option->name, length))
-            return apply(parser, option, rest[length] ? rest + length + 1 : NULL);
-        if (word[1] == option->letter && (option->argument || !*rest))
-            return apply(parser, option, *rest ? rest + (*rest == '=') : NULL);
-    }
-    return fail_unknown(word, parser->error);
-}
-
-/* No option is a digit, so -5 is text. */
-static bool is_option(const char *word)
-{
-    return word[0] == '-' && word[1] && !strchr("0123456789.", word[1]);
+    const char *value = NULL;
+    const Option *option = option_find(word, &value);
+    return option ? apply(parser, option, value) : fail_unknown(word, parser->error);
 }
 
 static bool read_words(Parser *parser)
@@ -86,7 +73,7 @@ static bool read_words(Parser *parser)
     Request *request = parser->request;
     while (parser->next < parser->end) {
         const char *word = *parser->next++;
-        if (parser->before_dashes != SIZE_MAX || !is_option(word))
+        if (parser->before_dashes != SIZE_MAX || !option_is_meant(word))
             request->arguments[request->argument_count++] = word;
         else if (!strcmp(word, "--"))
             parser->before_dashes = request->argument_count;
@@ -195,6 +182,12 @@ bool request_parse(Request *request, int count, char *const words[], Error *erro
 {
     *request = (Request){.arguments = memory_new((size_t)count, sizeof *request->arguments),
                          .setup = setup_empty()};
+    if (count > 1 && !strcmp(words[1], COMMAND_COMPLETE.name)) {
+        request->command = &COMMAND_COMPLETE;
+        for (int i = 2; i < count; i++)
+            request->arguments[request->argument_count++] = words[i];
+        return true;
+    }
     Parser parser = {.request = request,
                      .next = words + (count > 0),
                      .end = words + count,
