@@ -28,6 +28,8 @@ libglyphs_a_SOURCES = \
 	glyphs/base/error.h \
 	glyphs/base/file.c \
 	glyphs/base/file.h \
+	glyphs/base/gzip.c \
+	glyphs/base/gzip.h \
 	glyphs/base/lines.c \
 	glyphs/base/lines.h \
 	glyphs/base/memory.c \

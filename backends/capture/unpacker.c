@@ -3,26 +3,19 @@
 
 #include <stdlib.h>
 #include <string.h>
-#define ZLIB_CONST
-#include <zlib.h>
 
+#include "glyphs/base/gzip.h"
 #include "glyphs/base/memory.h"
 #include "glyphs/base/text.h"
 
-enum {
-    BLOCK_SIZE = 64 * 1024,
-    MARK_SIZE = 4,
-    GZIP_FIRST_BYTE = 0x1F,
-    GZIP_WINDOW = 16 + MAX_WBITS
-};
+enum { BLOCK_SIZE = 64 * 1024, MARK_SIZE = 4 };
 
 struct Unpacker {
     TextTaker take;
     void *context;
 
-    bool begun, packed, in_member;
-    z_stream stream;
-    uint8_t block[BLOCK_SIZE];
+    bool begun;
+    Gzip *gzip; /* or NULL */
 
     Buffer held, text;
     uint8_t unit; /* the bytes of a code unit; 0 until it is known */
@@ -39,8 +32,7 @@ Unpacker *unpacker_new(TextTaker take, void *context)
 
 void unpacker_free(Unpacker *unpacker)
 {
-    if (unpacker->packed)
-        inflateEnd(&unpacker->stream);
+    gzip_free(unpacker->gzip);
     buffer_free(&unpacker->held);
     buffer_free(&unpacker->text);
     free(unpacker);
@@ -86,47 +78,29 @@ static bool take_held(Unpacker *unpacker, Error *error)
     return unpacker->take(unpacker->context, buffer_text(text), text->size, error);
 }
 
-static bool take_plain(Unpacker *unpacker, const uint8_t *data, size_t size, Error *error)
+static bool take_plain(void *context, const uint8_t *data, size_t size, Error *error)
 {
+    Unpacker *unpacker = context;
     if (unpacker->unit == 1)
         return unpacker->take(unpacker->context, (const char *)data, size, error);
     buffer_add(&unpacker->held, data, size);
     return (!unpacker->unit && unpacker->held.size < MARK_SIZE) || take_held(unpacker, error);
 }
 
-/* A gzip file may have several members. */
-static bool take_packed(Unpacker *unpacker, const uint8_t *data, size_t size, Error *error)
-{
-    z_stream *stream = &unpacker->stream;
-    stream->next_in = data;
-    stream->avail_in = (uInt)size;
-    do {
-        stream->next_out = unpacker->block;
-        stream->avail_out = BLOCK_SIZE;
-        const int status = inflate(stream, Z_NO_FLUSH);
-        if (status != Z_OK && status != Z_STREAM_END && status != Z_BUF_ERROR)
-            return FAIL(error, "the gzip data is damaged: %s",
-                        stream->msg ? stream->msg : zError(status));
-        if (!take_plain(unpacker, unpacker->block, BLOCK_SIZE - stream->avail_out, error))
-            return false;
-        unpacker->in_member = status != Z_STREAM_END;
-        if (!unpacker->in_member)
-            inflateReset(stream);
-    } while (stream->avail_in || (unpacker->in_member && !stream->avail_out));
-    return true;
-}
-
 bool unpacker_feed(Unpacker *unpacker, const uint8_t *data, size_t size, Error *error)
 {
     if (size && !unpacker->begun) {
         unpacker->begun = true;
-        unpacker->packed = data[0] == GZIP_FIRST_BYTE;
-        if (unpacker->packed && inflateInit2(&unpacker->stream, GZIP_WINDOW) != Z_OK)
-            return FAIL(error, "cannot unpack the gzip data: out of memory");
+        if (data[0] == GZIP_FIRST_BYTE) {
+            unpacker->gzip = gzip_new(take_plain, unpacker, error);
+            if (!unpacker->gzip)
+                return false;
+        }
     }
     for (size_t at = 0; at < size; at += BLOCK_SIZE) {
         const size_t count = size - at < BLOCK_SIZE ? size - at : BLOCK_SIZE;
-        if (!(unpacker->packed ? take_packed : take_plain)(unpacker, data + at, count, error))
+        if (unpacker->gzip ? !gzip_feed(unpacker->gzip, data + at, count, error)
+                           : !take_plain(unpacker, data + at, count, error))
             return false;
     }
     return true;
@@ -134,7 +108,7 @@ bool unpacker_feed(Unpacker *unpacker, const uint8_t *data, size_t size, Error *
 
 bool unpacker_finish(Unpacker *unpacker, Error *error)
 {
-    if (unpacker->in_member)
-        return FAIL(error, "the gzip data is damaged: it ends early");
+    if (unpacker->gzip && !gzip_finish(unpacker->gzip, error))
+        return false;
     return unpacker->unit || take_held(unpacker, error);
 }

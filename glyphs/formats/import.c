@@ -4,11 +4,10 @@
 #include <string.h>
 #include <strings.h>
 #include <sys/stat.h>
-#define ZLIB_CONST
-#include <zlib.h>
 
 #include "glyphs/base/encoding.h"
 #include "glyphs/base/file.h"
+#include "glyphs/base/gzip.h"
 #include "glyphs/formats/readers.h"
 #include "glyphs/formats/yaff.h"
 
@@ -60,38 +59,6 @@ static const Reader READERS[] = {
      .detect = bin_detect, .read = bin_read},
 };
 
-/* The third byte counts too, as the first two are a likely pair of columns. */
-static bool is_gzip(const uint8_t *data, size_t size)
-{
-    return size >= 3 && data[0] == 0x1F && data[1] == 0x8B && data[2] == Z_DEFLATED;
-}
-
-/* Replaces the contents with what they unpack to. A gzip file may have several members. */
-static bool gunzip(Buffer *contents, Error *error)
-{
-    z_stream stream = {.next_in = contents->data, .avail_in = (uInt)contents->size};
-    int status = inflateInit2(&stream, 16 + MAX_WBITS);
-    Buffer plain = {0};
-    while (status == Z_OK && plain.size <= FILE_SIZE_MAX) {
-        uint8_t block[32768];
-        stream.next_out = block;
-        stream.avail_out = sizeof block;
-        status = inflate(&stream, Z_NO_FLUSH);
-        buffer_add(&plain, block, sizeof block - stream.avail_out);
-        if (status == Z_STREAM_END && is_gzip(stream.next_in, stream.avail_in))
-            status = inflateReset(&stream);
-    }
-    bool ok = true;
-    if (plain.size > FILE_SIZE_MAX)
-        ok = FAIL(error, "it unpacks to more than the limit of 16 MiB");
-    else if (status != Z_STREAM_END)
-        ok = FAIL(error, "the gzip data is damaged: %s", stream.msg ? stream.msg : "it ends early");
-    inflateEnd(&stream);
-    buffer_free(contents);
-    *contents = plain;
-    return ok;
-}
-
 static const Reader *find_reader(const ImportSource *source, const char *path, Error *error)
 {
     const Reader *by_name = NULL;
@@ -129,8 +96,8 @@ static bool run_reader(const Reader *reader, const ImportSource *source, Font *f
 static bool read_contents(const char *path, Buffer *contents, const ImportHints *hints, Font *font,
                           bool *native, Buffer *notes, Error *error)
 {
-    const bool packed = is_gzip(contents->data, contents->size);
-    if (packed && !gunzip(contents, error))
+    const bool packed = gzip_detect(contents->data, contents->size);
+    if (packed && !gzip_unpack(contents, error))
         return false;
     Buffer text = {0};
     const bool is_text = encoding_to_utf8(contents->data, contents->size, &text, notes);
@@ -173,12 +140,12 @@ bool import_holds_yaff(const char *path)
     struct stat status;
     Buffer contents = {0}, text = {0};
     Error ignored;
-    const bool holds = stat(path, &status) == 0 && S_ISREG(status.st_mode) &&
-                       file_read(path, &contents, &ignored) &&
-                       (!is_gzip(contents.data, contents.size) || gunzip(&contents, &ignored)) &&
-                       encoding_to_utf8(contents.data, contents.size, &text, NULL) &&
-                       yaff_detect(buffer_text(&text)) &&
-                       has_more_than_comments(buffer_text(&text));
+    const bool holds =
+        stat(path, &status) == 0 && S_ISREG(status.st_mode) &&
+        file_read(path, &contents, &ignored) &&
+        (!gzip_detect(contents.data, contents.size) || gzip_unpack(&contents, &ignored)) &&
+        encoding_to_utf8(contents.data, contents.size, &text, NULL) &&
+        yaff_detect(buffer_text(&text)) && has_more_than_comments(buffer_text(&text));
     buffer_free(&text);
     buffer_free(&contents);
     return holds;
