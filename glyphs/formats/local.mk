@@ -33,6 +33,8 @@ libglyphs_a_SOURCES += \
 	glyphs/formats/token.c \
 	glyphs/formats/token.h \
 	glyphs/formats/yaff.h \
+	glyphs/formats/yaff_detect.c \
 	glyphs/formats/yaff_label.c \
+	glyphs/formats/yaff_line.h \
 	glyphs/formats/yaff_read.c \
 	glyphs/formats/yaff_write.c

@@ -6,11 +6,9 @@
 #include "glyphs/base/encoding.h"
 #include "glyphs/base/number.h"
 #include "glyphs/formats/yaff.h"
+#include "glyphs/formats/yaff_line.h"
 
 enum { PROPERTIES_MAX = 65536, LABELS_MAX = 1 << 20 };
-
-static const char KEY_LETTERS[] =
-    "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-.";
 
 typedef struct {
     Font *font;
@@ -32,11 +30,6 @@ typedef struct {
     bool page_open;
 } Reader;
 
-static bool is_space(char letter)
-{
-    return letter == ' ' || letter == '\t';
-}
-
 static void advance(Reader *reader)
 {
     reader->line = text_take_line(&reader->cursor);
@@ -44,7 +37,7 @@ static void advance(Reader *reader)
         return;
     reader->number++;
     reader->length = strlen(reader->line);
-    while (reader->length && is_space(reader->line[reader->length - 1]))
+    while (reader->length && yaff_is_space(reader->line[reader->length - 1]))
         reader->line[--reader->length] = '\0';
 }
 
@@ -53,20 +46,13 @@ static bool at_indented(Reader *reader)
 {
     while (reader->line && !reader->length)
         advance(reader);
-    return reader->line && is_space(*reader->line);
+    return reader->line && yaff_is_space(*reader->line);
 }
 
 static bool at_label(const Reader *reader)
 {
-    return reader->line && reader->length && !is_space(*reader->line) && *reader->line != '#' &&
-           reader->line[reader->length - 1] == ':';
-}
-
-static const char *unindented(const char *line)
-{
-    while (is_space(*line))
-        line++;
-    return line;
+    return reader->line && reader->length && !yaff_is_space(*reader->line) &&
+           *reader->line != '#' && reader->line[reader->length - 1] == ':';
 }
 
 static bool is_dots(const char *text)
@@ -121,20 +107,12 @@ static bool add_property(Reader *reader, const char *key, size_t line)
     return true;
 }
 
-/* The colon of "key: value", or NULL. */
-static const char *property_colon(const char *line)
-{
-    const size_t length = strspn(line, KEY_LETTERS);
-    const char *colon = unindented(line + length);
-    return length && *colon == ':' ? colon : NULL;
-}
-
 static bool read_inline_property(Reader *reader)
 {
     char *key = reader->line;
     add_line(&reader->source, key);
-    add_unquoted(&reader->value, unindented(property_colon(key) + 1));
-    key[strspn(key, KEY_LETTERS)] = '\0';
+    add_unquoted(&reader->value, yaff_unindented(yaff_property_colon(key) + 1));
+    key[yaff_key_length(key)] = '\0';
     if (!add_property(reader, key, reader->number))
         return false;
     advance(reader);
@@ -148,7 +126,7 @@ static bool read_long_property(Reader *reader, const char *key, size_t line)
         add_line(&reader->source, reader->line);
         if (!first)
             buffer_byte(&reader->value, '\n');
-        add_unquoted(&reader->value, unindented(reader->line));
+        add_unquoted(&reader->value, yaff_unindented(reader->line));
     }
     reader->fault = line;
     return add_property(reader, key, line);
@@ -180,17 +158,17 @@ static bool read_row(Reader *reader, const char *text, Box *box, uint64_t *rows)
 static bool has_key(const char *line, const char *wanted)
 {
     const char *rest = property_key_after(line, wanted);
-    return rest && *unindented(rest) == ':';
+    return rest && *yaff_unindented(rest) == ':';
 }
 
 /* Reads one number, or two if there is a `second`, from after the colon or from the next line. */
 static bool read_metric(Reader *reader, const char *colon, int32_t *first, int32_t *second)
 {
-    const char *text = unindented(colon + 1);
+    const char *text = yaff_unindented(colon + 1);
     reader->fault = reader->number;
     if (!*text) {
         advance(reader);
-        text = at_indented(reader) ? unindented(reader->line) : "";
+        text = at_indented(reader) ? yaff_unindented(reader->line) : "";
     }
     add_unquoted(&reader->value, text);
     const char *value = buffer_text(&reader->value);
@@ -209,7 +187,7 @@ static bool read_metric(Reader *reader, const char *colon, int32_t *first, int32
 /* Takes the properties that place a glyph, and keeps the others as they are written. */
 static bool read_glyph_property(Reader *reader, size_t indent, int32_t *left, int32_t *up)
 {
-    const char *text = unindented(reader->line), *colon = property_colon(text);
+    const char *text = yaff_unindented(reader->line), *colon = yaff_property_colon(text);
     if ((size_t)(text - reader->line) > indent && reader->source.size)
         buffer_format(&reader->source, "        %s\n", text);
     else if (!colon)
@@ -252,12 +230,12 @@ static bool read_glyph(Reader *reader, size_t line)
 {
     uint64_t rows[GLYPH_SIDE_MAX];
     Glyph glyph = {.rows = rows, .labels = reader->labels, .label_count = reader->label_count};
-    const size_t indent = (size_t)(unindented(reader->line) - reader->line);
+    const size_t indent = (size_t)(yaff_unindented(reader->line) - reader->line);
     if (!strcmp(reader->line + indent, "-")) {
         advance(reader);
     } else {
         for (; at_indented(reader) && !strchr(reader->line, ':'); advance(reader))
-            if (!read_row(reader, unindented(reader->line), &glyph.box, rows))
+            if (!read_row(reader, yaff_unindented(reader->line), &glyph.box, rows))
                 return false;
         if (!glyph.box.height)
             return FAIL(reader->error, "expected the rows of a glyph, or '-' for an empty one");
@@ -306,10 +284,9 @@ static bool read_block(Reader *reader)
 {
     const size_t line = reader->fault = reader->number;
     char *first = take_label(reader);
-    const bool is_key =
-        *first && !first[strspn(first, KEY_LETTERS)] && (*first < '0' || *first > '9');
-    if (is_key && at_indented(reader) && !strchr(".@", *unindented(reader->line)) &&
-        !is_dots(unindented(reader->line)))
+    const bool is_key = *first && !first[yaff_key_length(first)] && (*first < '0' || *first > '9');
+    if (is_key && at_indented(reader) && !strchr(".@", *yaff_unindented(reader->line)) &&
+        !is_dots(yaff_unindented(reader->line)))
         return read_long_property(reader, first, line);
     /* "notice:" with nothing after it, above the next property. */
     if (is_key && !reader->font->glyph_count && !at_indented(reader) &&
@@ -342,7 +319,7 @@ static bool at_start(const Reader *reader)
 
 static bool read_item(Reader *reader)
 {
-    const char *line = reader->line, *colon = property_colon(line);
+    const char *line = reader->line, *colon = yaff_property_colon(line);
     reader->fault = 0;
     if (*line == '#' || (!*line && reader->comment.size)) {
         add_line(&reader->comment, line);
@@ -355,7 +332,7 @@ static bool read_item(Reader *reader)
         return read_block(reader);
     } else if (!strncmp(line, "---", 3)) {
         return FAIL(reader->error, "a second font starts here; put each in a file of its own");
-    } else if (is_space(*line)) {
+    } else if (yaff_is_space(*line)) {
         return FAIL(reader->error, "this indented line has no label or key above it");
     } else if (*line && reader->number == 1 && !is_dots(line)) {
         notes_add(reader->notes, "line 1 is not yaff, so it is kept as a comment");
@@ -404,41 +381,4 @@ bool yaff_read(const char *text, Font *font, Buffer *notes, Error *error)
     free(reader.labels);
     free(copy);
     return ok;
-}
-
-/* Whether a line is one that only a yaff has: its signature, one of our keys, or a first row. */
-static bool is_telltale(const char *line, size_t length, bool after_label)
-{
-    if (property_key_after(line, "yaff:") || property_key_after(line, "cell-size:") ||
-        (property_key_after(line, "ledglyph.") && property_colon(line)))
-        return true;
-    const char *text = unindented(line);
-    const size_t dots = *text == '-' ? 1 : strspn(text, ".@");
-    return after_label && dots && text + dots == line + length;
-}
-
-bool yaff_detect(const char *text)
-{
-    bool after_label = false, all_yaff = true;
-    for (const char *line = text, *end; *line; line = end + (*end != '\0')) {
-        end = line + strcspn(line, "\n");
-        size_t length = (size_t)(end - line);
-        while (length && is_space(line[length - 1]))
-            length--;
-        if (!length || *line == '#')
-            continue;
-        if (is_telltale(line, length, after_label) ||
-            ((*line | 0x20) == 'u' && line[1] == '+' && line[length - 1] == ':'))
-            return true;
-        after_label = !is_space(*line) && line[length - 1] == ':';
-        /* Source code may draw its glyphs in comments, and Python's ... looks like a row. */
-        if (!after_label && line[0] == '/' && (line[1] == '/' || line[1] == '*'))
-            return false;
-        after_label =
-            after_label && strncmp(line, "def ", 4) != 0 && strncmp(line, "class ", 6) != 0;
-        /* Labelled rows of hex look like properties, so a file of properties needs a usual one. */
-        all_yaff =
-            all_yaff && (property_key_after(line, "name:") || property_key_after(line, "family:"));
-    }
-    return all_yaff;
 }

@@ -246,3 +246,21 @@ bool token_add_bytes(Buffer *out, const Token *token)
     }
     return numeric;
 }
+
+/* Python has no directives, and seldom a semicolon after a bracket that is not in a comment. */
+Dialect lexer_dialect_of(const char *text)
+{
+    Lexer lexer = {.at = text, .line = 1, .dialect = DIALECT_PYTHON};
+    bool closed = false;
+    for (lexer_next(&lexer); lexer.token.kind != TOKEN_END; lexer_next(&lexer)) {
+        const Token *token = &lexer.token;
+        if (token->kind == TOKEN_COMMENT && token->starts_line && token->text[-1] == '#' &&
+            (!strncmp(token->text, "endif", 5) || !strncmp(token->text, "include", 7)))
+            return DIALECT_C;
+        if (closed && token_is(token, ";"))
+            return DIALECT_C;
+        if (token->kind != TOKEN_COMMENT)
+            closed = token_is_any(token, "}]") || token->kind == TOKEN_STRING;
+    }
+    return strstr(text, "};") ? DIALECT_C : DIALECT_PYTHON;
+}

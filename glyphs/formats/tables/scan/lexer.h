@@ -42,6 +42,8 @@ typedef struct {
     Token token;
 } Lexer;
 
+Dialect lexer_dialect_of(const char *text); /* C or Python */
+
 /* Reads the next token. The first call reads the first, given `at` and a `line` of 1. */
 void lexer_next(Lexer *lexer);
 

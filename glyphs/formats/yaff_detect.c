@@ -1,0 +1,42 @@
+/* Tells a yaff from source code and typed hex, which may look much like one. */
+#include <string.h>
+
+#include "glyphs/formats/yaff.h"
+#include "glyphs/formats/yaff_line.h"
+
+/* Whether a line is one that only a yaff has: its signature, one of our keys, or a first row. */
+static bool is_telltale(const char *line, size_t length, bool after_label)
+{
+    if (property_key_after(line, "yaff:") || property_key_after(line, "cell-size:") ||
+        (property_key_after(line, "ledglyph.") && yaff_property_colon(line)))
+        return true;
+    const char *text = yaff_unindented(line);
+    const size_t dots = *text == '-' ? 1 : strspn(text, ".@");
+    return after_label && dots && text + dots == line + length;
+}
+
+bool yaff_detect(const char *text)
+{
+    bool after_label = false, all_yaff = true;
+    for (const char *line = text, *end; *line; line = end + (*end != '\0')) {
+        end = line + strcspn(line, "\n");
+        size_t length = (size_t)(end - line);
+        while (length && yaff_is_space(line[length - 1]))
+            length--;
+        if (!length || *line == '#')
+            continue;
+        if (is_telltale(line, length, after_label) ||
+            ((*line | 0x20) == 'u' && line[1] == '+' && line[length - 1] == ':'))
+            return true;
+        after_label = !yaff_is_space(*line) && line[length - 1] == ':';
+        /* Source code may draw its glyphs in comments, and Python's ... looks like a row. */
+        if (!after_label && line[0] == '/' && (line[1] == '/' || line[1] == '*'))
+            return false;
+        after_label =
+            after_label && strncmp(line, "def ", 4) != 0 && strncmp(line, "class ", 6) != 0;
+        /* Labelled rows of hex look like properties, so a file of properties needs a usual one. */
+        all_yaff =
+            all_yaff && (property_key_after(line, "name:") || property_key_after(line, "family:"));
+    }
+    return all_yaff;
+}
