@@ -35,12 +35,6 @@ static bool pinned(const Font *font, uint8_t height, Box *window)
     return true;
 }
 
-bool placement_is_pinned(const Font *font, uint8_t height)
-{
-    Box window;
-    return pinned(font, height, &window);
-}
-
 void placement_pin(Font *font, Box window)
 {
     char value[32];

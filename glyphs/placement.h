@@ -13,6 +13,5 @@ Box placement_shifted(const Font *font, uint8_t height, int32_t x, int32_t y);
 
 /* Records the window in the font, so that later changes to the glyphs cannot move it. */
 void placement_pin(Font *font, Box window);
-bool placement_is_pinned(const Font *font, uint8_t height);
 
 #endif

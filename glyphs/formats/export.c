@@ -65,14 +65,6 @@ const ExportFormat EXPORT_FORMATS[] = {
 };
 const size_t EXPORT_FORMAT_COUNT = COUNT_OF(EXPORT_FORMATS);
 
-const ExportFormat *export_format_named(const char *name)
-{
-    for (size_t i = 0; i < EXPORT_FORMAT_COUNT; i++)
-        if (!strcasecmp(name, EXPORT_FORMATS[i].name))
-            return &EXPORT_FORMATS[i];
-    return NULL;
-}
-
 bool export_format_suits(const ExportFormat *format, const char *path)
 {
     const char *extension = file_extension(path);

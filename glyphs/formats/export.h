@@ -48,8 +48,7 @@ typedef struct {
 extern const ExportFormat EXPORT_FORMATS[];
 extern const size_t EXPORT_FORMAT_COUNT;
 
-/* By name in any case, or by a path's extension. NULL if there is none. */
-const ExportFormat *export_format_named(const char *name);
+/* By a path's extension. NULL if there is none. */
 const ExportFormat *export_format_for(const char *path);
 bool export_format_suits(const ExportFormat *format, const char *path); /* by its extension */
 

@@ -207,12 +207,12 @@ static void any_run_of_actions_can_be_undone_redone_and_saved(void **state)
     (void)state;
     static const char *const files[] = {
         "",
-        "# about\n\nname:  Odd\ncell-size: 5x5\nledglyph.part: scd5583a\n# first\n"
-        "ledglyph.message-04.text: {one}\nledglyph.message-9.hold: 5ms\n\n"
-        "# a\n0x41:\n'A':\nu+0391:\n\"two\":\n  @...@\n  .@.@.\n  ..@..\n  .....\n  @@@@@\n\n"
-        "one:\n  @@\n\n  right-bearing: 1\n\n:\n  -\n\n# end\n",
-        "0x42:\n0x62:\n  @@@@@@@@\n  @......@\n  @..@@..@\n\n  shift-up: -3\n\n"
-        "u+0041:\n  @\n  @\n  @\n  @\n  .\n  @\n  @\n  @\n  @\n\nu+0041:\n  .@.\n",
+        ("# about\n\nname:  Odd\ncell-size: 5x5\nledglyph.part: scd5583a\n# first\n"
+         "ledglyph.message-04.text: {one}\nledglyph.message-9.hold: 5ms\n\n"
+         "# a\n0x41:\n'A':\nu+0391:\n\"two\":\n  @...@\n  .@.@.\n  ..@..\n  .....\n  @@@@@\n\n"
+         "one:\n  @@\n\n  right-bearing: 1\n\n:\n  -\n\n# end\n"),
+        ("0x42:\n0x62:\n  @@@@@@@@\n  @......@\n  @..@@..@\n\n  shift-up: -3\n\n"
+         "u+0041:\n  @\n  @\n  @\n  @\n  .\n  @\n  @\n  @\n  @\n\nu+0041:\n  .@.\n"),
     };
     for (int run = 0; run < SEEDS; run++) {
         seed = (uint64_t)run;
@@ -221,7 +221,7 @@ static void any_run_of_actions_can_be_undone_redone_and_saved(void **state)
         setup.settings.values[SETTING_BRIGHTNESS] = run % 4 ? UNSET : 200;
         setup.shifted = run % 5 == 0;
         setup.shift_x = 1;
-        write_file("work.yaff", files[run % COUNT_OF(files)]);
+        write_file("work.yaff", files[(size_t)run % COUNT_OF(files)]);
         open_with(&setup, "work.yaff");
         const char *start = file_text();
         const Part *part = editor.panel.part;

@@ -52,7 +52,7 @@ static void a_pinned_window_stays(void **state)
     assert_cell(glyph_cell(font.slots[0], window), 0, 0, 0x08);
     placement_pin(&font, window);
     assert_true(box_equal(placement_find(&font, 7), window));
-    assert_false(placement_is_pinned(&font, 5));
+    assert_null(font_value(&font, "ledglyph.window-5x5"));
     font_free(&font);
 }
 

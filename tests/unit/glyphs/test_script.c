@@ -37,7 +37,7 @@ static void a_file_of_format_1_is_read_and_saved_unchanged(void **state)
     assert_memory_equal(all.values, expected, sizeof expected);
     assert_int_equal(script.messages[1].settings.values[SETTING_PWM], 13);
     assert_int_equal(script.messages[1].settings.values[SETTING_PEAK], 73);
-    assert_true(placement_is_pinned(&font, 5));
+    assert_non_null(font_value(&font, "ledglyph.window-5x5"));
     assert_true(box_equal(placement_find(&font, 7), (Box){0, -6, 5, 7}));
     assert_true(box_equal(placement_find(&font, 8), (Box){0, -6, 5, 8}));
     assert_saved_as(&font, buffer_text(&text));
@@ -178,19 +178,19 @@ static void settings_as_people_write_them(void **state)
         {"3.3v", "3.3", SETTING_VLED, 3300},
         {"250ms", "250", SETTING_HOLD, 250},
         {"no", "no", SETTING_LOW_CURRENT, 0},
-        {"100.1", NULL, SETTING_BRIGHTNESS},
-        {"-1", NULL, SETTING_BRIGHTNESS},
-        {"", NULL, SETTING_BRIGHTNESS},
-        {"nan", NULL, SETTING_SPEED},
-        {"0", NULL, SETTING_SPEED},
-        {"1", NULL, SETTING_ALIGN},
-        {"1.5", NULL, SETTING_MODULES},
-        {"0", NULL, SETTING_MODULES},
-        {"18446744073709551617", NULL, SETTING_MODULES},
-        {"60", NULL, SETTING_PEAK},
-        {"16", NULL, SETTING_PWM},
-        {"360", NULL, SETTING_ROTATE},
-        {"12", NULL, SETTING_VLED},
+        {"100.1", NULL, SETTING_BRIGHTNESS, 0},
+        {"-1", NULL, SETTING_BRIGHTNESS, 0},
+        {"", NULL, SETTING_BRIGHTNESS, 0},
+        {"nan", NULL, SETTING_SPEED, 0},
+        {"0", NULL, SETTING_SPEED, 0},
+        {"1", NULL, SETTING_ALIGN, 0},
+        {"1.5", NULL, SETTING_MODULES, 0},
+        {"0", NULL, SETTING_MODULES, 0},
+        {"18446744073709551617", NULL, SETTING_MODULES, 0},
+        {"60", NULL, SETTING_PEAK, 0},
+        {"16", NULL, SETTING_PWM, 0},
+        {"360", NULL, SETTING_ROTATE, 0},
+        {"12", NULL, SETTING_VLED, 0},
     };
     for (size_t i = 0; i < COUNT_OF(rows); i++) {
         Error error;
