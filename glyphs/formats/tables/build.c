@@ -83,8 +83,9 @@ static uint32_t code_for(const Builder *builder, const Slice *slice, bool blank)
         return commented;
     const bool named = slice->key && slice->key->name;
     /* A table of some letters often has a space before them, and a typed space cannot be seen. */
+    const bool lacks_space = kind == BY_PLACE ? table->numbering.shift > ' ' : code == NO_CODE;
     if (blank && slice->number == 1 && !named && kind != BY_NOTHING && builder->count > 1 &&
-        (code == NO_CODE || (kind == BY_PLACE && code > ' ')))
+        lacks_space)
         return ' ';
     if (code != NO_CODE)
         return is_labelled(builder, code) ? NO_CODE : code;

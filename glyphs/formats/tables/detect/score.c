@@ -77,7 +77,8 @@ static void try_numbering(Sample *sample, Numbering numbering)
     }
 }
 
-/* A few letters vote for where the table starts, and only the leaders are scored in full. */
+/* A few letters vote for where the table starts, and only the leaders are scored in full. Of two
+ * copies of an alphabet the earlier wins, which is the greater shift. */
 static void try_places(Sample *sample)
 {
     int32_t votes[SAMPLE + 0x80] = {0};
@@ -88,7 +89,7 @@ static void try_places(Sample *sample)
     for (size_t tried = 0; tried < SHIFTS_TRIED; tried++) {
         int32_t best = 0;
         for (int32_t i = 1; i < (int32_t)COUNT_OF(votes); i++)
-            best = votes[i] > votes[best] ? i : best;
+            best = votes[i] >= votes[best] ? i : best;
         if (votes[best] <= 0)
             break;
         votes[best] = 0;
