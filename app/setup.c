@@ -69,6 +69,20 @@ bool setup_check_flags(const Setup *setup, Error *error)
     return make_panel(setup, &script, setup->pins, &panel, error);
 }
 
+/* The file beats the environment, but the environment is likelier to know what is on the bench. */
+static void note_other_part(const Setup *setup, const Panel *panel, Buffer *notes)
+{
+    if (!setup->adapter || setup->part || !setup->environment_part)
+        return;
+    Error ignored;
+    const Part *bench = part_find(setup->environment_part, &ignored);
+    if (bench && (bench->family != panel->part->family || bench->digits != panel->part->digits))
+        notes_add(notes,
+                  "the file is for the %s, so that is driven, though LEDGLYPH_PART says %s; -p "
+                  "overrides both",
+                  panel->part->name, bench->name);
+}
+
 bool setup_panel(const Setup *setup, const Script *script, Panel *panel, Buffer *notes,
                  Error *error)
 {
@@ -81,6 +95,7 @@ bool setup_panel(const Setup *setup, const Script *script, Panel *panel, Buffer 
                                  "-p; 'ledglyph parts' lists them");
     if (!make_panel(setup, script, setup->pins, panel, error))
         return false;
+    note_other_part(setup, panel, notes);
     if (setup->clock_hz > panel->clock_hz && setup->clock_hz != SETUP_CLOCK_FASTEST)
         notes_add(notes, "--clock is above the limit of the %s, so it is lowered to %s kHz",
                   panel->part->name, number_text(panel->clock_hz, 3).text);

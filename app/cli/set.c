@@ -47,6 +47,9 @@ static void note_power(const Panel *panel, Control control, Buffer *notes)
                       number_text(level_permille(family, control.level), 1).text, safe,
                       family->protocol == PROTOCOL_HCMS ? "one IC of four characters" : "a package",
                       panel->part->name);
+            if (family->protocol == PROTOCOL_LOAD &&
+                control.level.current + 1 < family->current_count)
+                notes_add_news(notes, "the low current is untried, so it is counted as full");
             return;
         }
     }

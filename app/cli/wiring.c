@@ -103,7 +103,7 @@ static void add_wires(const Sheet *sheet)
     }
     Buffer reach = {0};
     add_reach(sheet, SIGNAL_CLK, &reach);
-    add_row(sheet, "Adapter", titles, "Signal", "Display", "Name", reach.size ? "Of" : "");
+    add_row(sheet, "Adapter", titles, "Signal", "To pin", "Name", reach.size ? "Of" : "");
     for (int pin = 0; pin < PIN_COUNT; pin++) {
         for (Signal signal = SIGNAL_CLK; signal < SIGNAL_COUNT; signal++) {
             if (sheet->panel->wiring.pins[signal] == pin)
@@ -197,8 +197,11 @@ static void add_supply(const Sheet *sheet, Buffer *text)
                       ? "USB can just supply this, from 5 V and not from the adapter's 3.3 V pin.\n"
                       : "USB cannot supply this: use a separate supply, and join the grounds.\n");
     buffer_string(
-        text, sheet->hcms ? "Decouple each module. Power it before the adapter drives its inputs.\n"
-                          : "Fit 0.1 uF and 20 uF across each module's supply.\n");
+        text,
+        sheet->hcms
+            ? "Decouple each module. Power it before the adapter drives its inputs.\n"
+            : "Fit 0.1 uF and 20 uF across each module's supply.\n"
+              "It may power up with random dots at full brightness, so show something soon.\n");
 }
 
 static void add_levels(const Sheet *sheet, Buffer *text)
@@ -221,9 +224,8 @@ static void add_levels(const Sheet *sheet, Buffer *text)
                   "Only 'ledglyph test' reads it; --pins dout=none leaves it out.\n",
                   strcmp(nl_langinfo(CODESET), "UTF-8") != 0 ? "ohm" : "\u03A9");
     if (supply->logic_millivolts > BOARD_HIGH_MILLIVOLTS)
-        buffer_string(text,
-                      "DOUT swings to 5 V. The FT232H, FT2232H and FT4232H tolerate that; check\n"
-                      "that any other chip, or a buffer on your board, does too.\n");
+        buffer_string(
+            text, "DOUT swings to 5 V: check that your adapter tolerates that, or leave it out.\n");
 }
 
 static void add_boards(const Sheet *sheet, Buffer *text)

@@ -240,3 +240,11 @@ def test_ctrl_c_ends_a_loop_on_a_whole_frame(terminal):
     screen.wait_until_restored()
     whole = [dots("\n".join(picture(text, digits=4))) for text in ("DISP", "ISPL", "SPLA")]
     screen.wait_for(lambda text: dots(text.replace("^C", "")) in whole)
+
+
+@pytest.mark.parametrize("bench, warned", [("SCE5783", True), ("SCD5580A", False)])
+def test_a_file_for_another_part_than_the_benchs_is_named(ledglyph, usb, tmp_path, bench, warned):
+    usb.add()
+    (tmp_path / "a.yaff").write_text(yaff({}, part="SCD5583A"))
+    result = ledglyph("show", "-f", "a.yaff", "-a", "auto", "D", env={"LEDGLYPH_PART": bench})
+    assert (f"LEDGLYPH_PART says {bench}" in result.stderr) == warned

@@ -77,11 +77,16 @@ static void draw(Tui *tui, Dialog *dialog)
     buffer_free(&title);
     draw_fill(&tui->look, rect_inset(self->area, -1, 0),
               ink_on(&tui->look, ROLE_PLAIN, SHADE_FACE));
-    draw_edge_note(&tui->look, rect_inset(self->area, -2, -1), false, ROLE_FAINT,
-                   "! is past the power limit");
     if (tui->layout.too_small)
         return;
+    const Rect box = rect_inset(self->area, -2, -1);
     const Grid grid = choose_grid(tui, self, count);
+    Buffer note = {0};
+    if (grid.across < tui->preview.seen.digits)
+        buffer_format(&note, "room for %d of %d digits; ", grid.across, tui->preview.seen.digits);
+    buffer_string(&note, "! is past the power limit");
+    draw_edge_note(&tui->look, box, false, ROLE_FAINT, buffer_text(&note));
+    buffer_free(&note);
     for (int i = 0; i < count; i++) {
         const Rect tile = {self->area.x + i % self->across * self->tile_width,
                            self->area.y + i / self->across * self->tile_height,
