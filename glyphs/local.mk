@@ -38,6 +38,8 @@ libglyphs_a_SOURCES = \
 	glyphs/base/number.h \
 	glyphs/base/text.c \
 	glyphs/base/text.h \
+	glyphs/base/thread.c \
+	glyphs/base/thread.h \
 	glyphs/fonts/bundled.c \
 	glyphs/fonts/bundled.h
 

@@ -1,6 +1,6 @@
 /* What the display shows while the editor runs: on the simulator, and on the real one if any. */
-#ifndef LEDGLYPH_PREVIEW_H
-#define LEDGLYPH_PREVIEW_H
+#ifndef LEDGLYPH_EDITOR_PREVIEW_H
+#define LEDGLYPH_EDITOR_PREVIEW_H
 
 #include "app/editor/editor.h"
 #include "backends/display.h"

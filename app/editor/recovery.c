@@ -1,13 +1,13 @@
 /* Keeps unsaved work in a recovery file, from a thread, and offers what an earlier editor left. */
 #include <errno.h>
 #include <pthread.h>
-#include <signal.h>
 #include <stdlib.h>
 #include <time.h>
 
 #include "app/editor/private.h"
 #include "app/editor/refuge.h"
 #include "glyphs/base/file.h"
+#include "glyphs/base/thread.h"
 #include "glyphs/formats/yaff.h"
 
 enum { WRITE_INTERVAL_NS = 250000000, NS_PER_SECOND = 1000000000 };
@@ -102,16 +102,6 @@ static void *run(void *context)
     return NULL;
 }
 
-/* Signals are for the thread that has the terminal. */
-static void start(Recovery *recovery)
-{
-    sigset_t all, old;
-    sigfillset(&all);
-    pthread_sigmask(SIG_SETMASK, &all, &old);
-    recovery->started = pthread_create(&recovery->thread, NULL, run, recovery) == 0;
-    pthread_sigmask(SIG_SETMASK, &old, NULL);
-}
-
 static void hand_over(Editor *editor, Job job)
 {
     Recovery *recovery = editor->recovery;
@@ -120,7 +110,7 @@ static void hand_over(Editor *editor, Job job)
     if (job == JOB_WRITE) {
         storage_snapshot(editor, &snapshot);
         if (!recovery->started)
-            start(recovery);
+            recovery->started = thread_start(&recovery->thread, run, recovery) == 0;
     }
     pthread_mutex_lock(&recovery->mutex);
     if (recovery->job == JOB_NONE)

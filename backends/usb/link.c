@@ -4,7 +4,6 @@
 #include <errno.h>
 #include <poll.h>
 #include <pthread.h>
-#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -13,6 +12,7 @@
 #include "backends/usb/monotonic.h"
 #include "backends/usb/survey.h"
 #include "glyphs/base/memory.h"
+#include "glyphs/base/thread.h"
 
 /* The time between pings of an adapter that is open, and between tries at one that is not. */
 enum { INTERVAL_MS = 500 };
@@ -251,17 +251,6 @@ static void link_free(Link *link)
     free(link);
 }
 
-/* Signals are for the caller's thread, and would cut libusb's waits short. Returns an errno. */
-static int start_thread(Link *link)
-{
-    sigset_t all, former;
-    sigfillset(&all);
-    pthread_sigmask(SIG_SETMASK, &all, &former);
-    const int cause = pthread_create(&link->thread, NULL, work, link);
-    pthread_sigmask(SIG_SETMASK, &former, NULL);
-    return cause;
-}
-
 Link *link_start(const Panel *panel, const char *selector, Channel channel, Error *error)
 {
     Link *link = memory_new(1, sizeof *link);
@@ -272,7 +261,9 @@ Link *link_start(const Panel *panel, const char *selector, Channel channel, Erro
     pthread_mutex_init(&link->lock, NULL);
     pthread_cond_init(&link->first_try_over, NULL);
 
-    const int cause = bell_open(&link->work) && bell_open(&link->news) ? start_thread(link) : errno;
+    const int cause = bell_open(&link->work) && bell_open(&link->news)
+                          ? thread_start(&link->thread, work, link)
+                          : errno;
     if (cause == 0)
         return link;
     error_set(error, ERROR_FAILED, "cannot start the adapter's thread: %s", strerror(cause));
