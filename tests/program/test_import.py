@@ -141,3 +141,9 @@ def test_the_editor_saves_a_foreign_file_as_a_yaff_beside_it(terminal, files):
     screen.wait_for("Saved t.yaff")
     assert Saved(folder / "t.yaff").glyphs["A"].startswith("#.#.. ")
     assert (folder / "t.txt").read_text() == TABLE
+
+
+@pytest.mark.parametrize("form", ["c", "python", "sketch"])
+def test_an_exported_message_is_not_taken_for_a_font(ledglyph, form):
+    source = ledglyph("export", "--message", "Hello", "--format", form).stdout
+    assert "is a message" in ledglyph("import", "-", stdin=source, status=1).stderr

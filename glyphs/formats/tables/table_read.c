@@ -128,6 +128,8 @@ static bool read_text(const char *text, const Chooser *chooser, Font *font, Buff
 
 bool table_read(const ImportSource *source, Font *font, Buffer *notes, Error *error)
 {
+    if (!source->hints->layout && strstr(source->text, ", exported by ledglyph: "))
+        return FAIL(error, "this is a message that ledglyph exported, not a table of glyphs");
     Likeness *likeness = likeness_new();
     Chooser chooser = {.hints = source->hints, .likeness = likeness};
     const bool ok = build_spec(source->hints, &chooser.spec, error) &&
