@@ -2,9 +2,6 @@
 # PYTESTFLAGS reaches pytest: make check-program PYTESTFLAGS='-k editor -x'
 # The tests that need large toolchains run only with PYTESTFLAGS='-m toolchains'.
 
-# The strict warnings are for the source alone.
-TEST_CFLAGS = -std=c11 -pthread -Wall $(CMOCKA_CFLAGS)
-
 check_PROGRAMS =
 include tests/bench/local.mk
 include tests/fuzz/local.mk

@@ -361,7 +361,7 @@ const Option OPTIONS[] = {
     {"name", 0, "ID", TAKES_TABLE, "what source code calls the table; default font, or message",
      .set = set_name},
     {"output", 'o', "FILE", TAKES_OUTPUT,
-     "write to a file; export never replaces the font or a yaff", TEXT(output),
+     "write to a file; import merges into a yaff, and export never replaces one", TEXT(output),
      .names = NAMES_FILE},
     {"force", 0, NULL, TAKES_MERGING,
      "import: replace the file that -o names, instead of merging into it", FLAG(force)},
