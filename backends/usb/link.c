@@ -4,6 +4,7 @@
 #include <errno.h>
 #include <poll.h>
 #include <pthread.h>
+#include <sched.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -306,8 +307,10 @@ void link_show(Link *link, const Frame *frame, const Control *wanted)
     if (!repeat)
         *job = (Job){job->number + 1, link->next_panel, *frame, *wanted, false};
     pthread_mutex_unlock(&link->lock);
-    if (!repeat)
-        bell_ring(&link->work);
+    if (repeat)
+        return;
+    bell_ring(&link->work);
+    sched_yield(); /* the thread may have been woken on this core, behind the caller's drawing */
 }
 
 void link_confirm(Link *link)
