@@ -44,8 +44,11 @@ def processor_seconds():
 
 
 def growth_row(bench, what, small_command, large_command):
-    """By processor time: other work interrupts a long run more surely than a short one."""
-    small, large = bench.seconds(small_command, large_command, clock=processor_seconds)
+    """By processor time, and ten small runs against one large: a shared processor's speed varies,
+    and the least of several short runs would catch a fast moment that no long run can."""
+    rounds = [bench.seconds(*[small_command] * 10, large_command, runs=1, clock=processor_seconds)
+              for _ in range(5)]
+    small, large = min(sum(times[:10]) / 10 for times in rounds), min(times[10] for times in rounds)
     return Row(what, ms(large), f"a tenth: {ms(small)}", f"{figure(large / small)} x",
                f"at most {GROWTH_MAX} x", large / small <= GROWTH_MAX)
 
