@@ -10,11 +10,6 @@ enum {
     IDLE_PASS_US = 100000,   /* a loop that takes no time would spin */
 };
 
-static int64_t now_us(void)
-{
-    return monotonic_ns() / 1000;
-}
-
 bool player_open(Player *player, const Request *request, const Work *work, OutputUse use,
                  Error *error)
 {
@@ -31,7 +26,7 @@ bool player_close(Player *player, bool ok, Error *error)
 
 void player_skip_hold(Player *player)
 {
-    player->next = now_us();
+    player->next = monotonic_us();
 }
 
 /* Waits until `offset` after `next`. */
@@ -41,7 +36,7 @@ static bool wait_for(Player *player, int64_t offset, Error *error)
         return true;
     if (!output_wait_until(player->output, (player->next + offset) * 1000, error))
         return false;
-    const int64_t late = now_us() - (player->next + offset);
+    const int64_t late = monotonic_us() - (player->next + offset);
     if (late > LATE_LIMIT_US)
         player->next += late;
     return true;

@@ -135,7 +135,7 @@ static const Glyph *relabelled(Editor *editor, const Glyph *old, GlyphKey from, 
     bool placed = false;
     for (size_t i = 0; i < old->label_count; i++) {
         Label label = old->labels[i];
-        const GlyphKey key = {label.code, label.kind == LABEL_NAME ? label.text : NULL};
+        const GlyphKey key = glyph_label_key(&label);
         if (label.kind != LABEL_OTHER && glyph_key_equal(key, from)) {
             if (!placed)
                 labels[count++] = glyph_key_label(to);

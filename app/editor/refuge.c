@@ -114,14 +114,11 @@ static int claim(Refuge *refuge, const char *stem, int number)
     char *lock_path = numbered(stem, number, "lock");
     int lock = -1;
     const int cause = take_lock(lock_path, &lock);
-    if (cause) {
+    if (cause)
         free(lock_path);
-        return cause;
-    }
-    refuge->path = numbered(stem, number, "yaff");
-    refuge->lock_path = lock_path;
-    refuge->lock = lock;
-    return 0;
+    else
+        *refuge = (Refuge){numbered(stem, number, "yaff"), lock_path, lock};
+    return cause;
 }
 
 static bool make_folders(const char *stem, Error *error)
@@ -146,15 +143,12 @@ bool refuge_create(Refuge *refuge, const char *stem, Error *error)
         return false;
     const int folder = (int)(file_base_name(stem) - stem);
     for (int number = 0; number < REFUGES_MAX; number++) {
-        Refuge found = {0};
-        const int cause = claim(&found, stem, number);
+        const int cause = claim(refuge, stem, number);
         if (cause && cause != EWOULDBLOCK)
             return FAIL(error, "cannot write in %.*s: %s", folder, stem, strerror(cause));
-        if (found.path && !file_exists(found.path)) {
-            *refuge = found;
+        if (!cause && !file_exists(refuge->path))
             return true;
-        }
-        refuge_leave(&found);
+        refuge_leave(refuge);
     }
     return FAIL(error, "%.*s has its limit of %d recovery files for this file", folder, stem,
                 REFUGES_MAX);
@@ -174,11 +168,6 @@ static bool same_contents(const char *path, const struct stat *status, const cha
     return same;
 }
 
-static bool is_later(struct timespec a, struct timespec b)
-{
-    return a.tv_sec != b.tv_sec ? a.tv_sec > b.tv_sec : a.tv_nsec > b.tv_nsec;
-}
-
 bool refuge_adopt(Refuge *refuge, const char *stem, const char *original)
 {
     struct timespec newest = {0};
@@ -195,7 +184,7 @@ bool refuge_adopt(Refuge *refuge, const char *stem, const char *original)
         } else if (same_contents(found.path, &status, original)) {
             refuge_remove(&found);
         } else {
-            const bool better = !refuge->path || is_later(status.st_mtim, newest);
+            const bool better = !refuge->path || file_time_is_later(status.st_mtim, newest);
             refuge_leave(better ? refuge : &found);
             if (better) {
                 *refuge = found;
@@ -215,7 +204,7 @@ void refuge_leave(Refuge *refuge)
     close(refuge->lock);
     free(refuge->path);
     free(refuge->lock_path);
-    refuge->path = refuge->lock_path = NULL;
+    *refuge = (Refuge){0};
 }
 
 void refuge_remove(Refuge *refuge)

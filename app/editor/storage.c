@@ -41,8 +41,7 @@ bool editor_changed_on_disk(const Editor *editor)
 void storage_recovered(Editor *editor, const char *path)
 {
     const Storage copy = look_at(path);
-    const struct timespec kept = copy.status.st_mtim, file = editor->storage->status.st_mtim;
-    if (file.tv_sec != kept.tv_sec ? file.tv_sec > kept.tv_sec : file.tv_nsec > kept.tv_nsec)
+    if (file_time_is_later(editor->storage->status.st_mtim, copy.status.st_mtim))
         editor->storage->exists = false;
 }
 

@@ -1,6 +1,7 @@
 /* The keys that write, time, dim and play messages. */
 #include "app/tui/actions.h"
 #include "app/tui/dialogs/dialogs.h"
+#include "backends/usb/monotonic.h"
 
 /* Keeps the digit before the text cursor in view. */
 static void follow_cursor(Tui *tui, const Field *field)
@@ -172,7 +173,7 @@ void act_play(Tui *tui, int argument)
         return;
     preview_play(preview, tui->editor,
                  preview->playing == (Playing)argument ? PLAY_NOTHING : (Playing)argument,
-                 tui_now_us());
+                 monotonic_us());
     preview->on_message = true;
     preview->place = 0;
 }

@@ -82,7 +82,6 @@ void tui_say(Tui *tui, Role role, const char *format, ...) PRINTF_LIKE(3, 4);
 /* Shows the error, on the status line or in a box if it is long, unless `ok`. Returns `ok`. */
 bool tui_check(Tui *tui, bool ok, const Error *error);
 void tui_focus(Tui *tui, PaneId pane);
-int64_t tui_now_us(void);
 
 /* Puts a dialogue of `size` bytes on top, with the rest of it zero. */
 void *dialog_open(Tui *tui, size_t size, Dialog kind);

@@ -16,11 +16,6 @@ enum { RECOVERY_CHECK_MS = 500 };
 static const Pane *const PANES[PANE_COUNT] = {&CANVAS_PANE, &FONT_PANE, &MESSAGES_PANE,
                                               &DISPLAY_PANE, &BYTES_PANE};
 
-int64_t tui_now_us(void)
-{
-    return monotonic_ns() / 1000;
-}
-
 void tui_say(Tui *tui, Role role, const char *format, ...)
 {
     va_list arguments;
@@ -204,12 +199,12 @@ static void draw(Tui *tui)
 static Wake wait_for_news(Tui *tui, uint64_t *checked)
 {
     const Link *link = tui->preview.link;
-    const int64_t began_us = tui_now_us();
+    const int64_t began_us = monotonic_us();
     int timeout_ms = preview_wait_ms(&tui->preview, began_us);
     if (*checked != tui->editor->change && (timeout_ms < 0 || timeout_ms > RECOVERY_CHECK_MS))
         timeout_ms = RECOVERY_CHECK_MS;
     const Wake wake = screen_wait(link ? link_descriptor(link) : -1, timeout_ms);
-    if ((tui_now_us() - began_us) / 1000 >= RECOVERY_CHECK_MS)
+    if ((monotonic_us() - began_us) / 1000 >= RECOVERY_CHECK_MS)
         *checked = tui->editor->change;
     if (wake != WAKE_SUSPEND)
         return wake;
@@ -223,7 +218,7 @@ static Wake run(Tui *tui)
     Input input = {0};
     Wake wake = WAKE_INPUT;
     while (wake == WAKE_INPUT && !tui->finished) {
-        preview_update(&tui->preview, tui->editor, tui_now_us());
+        preview_update(&tui->preview, tui->editor, monotonic_us());
         editor_keep_safe(tui->editor);
         follow_link(tui);
         draw(tui);
@@ -232,7 +227,7 @@ static Wake run(Tui *tui)
         for (Event event; wake == WAKE_INPUT && !tui->finished && input_next(&input, &event);) {
             on_event(tui, &event);
             wake = screen_ending();
-            preview_update(&tui->preview, tui->editor, tui_now_us());
+            preview_update(&tui->preview, tui->editor, monotonic_us());
             layout_arrange(tui, tui->layout.screen);
         }
     }

@@ -247,6 +247,11 @@ bool file_same(const char *a, const char *b)
            first.st_ino == second.st_ino;
 }
 
+bool file_time_is_later(struct timespec a, struct timespec b)
+{
+    return a.tv_sec != b.tv_sec ? a.tv_sec > b.tv_sec : a.tv_nsec > b.tv_nsec;
+}
+
 const char *file_base_name(const char *path)
 {
     const char *slash = strrchr(path, '/');

@@ -2,6 +2,8 @@
 #ifndef LEDGLYPH_FILE_H
 #define LEDGLYPH_FILE_H
 
+#include <time.h>
+
 #include "glyphs/base/error.h"
 
 enum { FILE_SIZE_MAX = 16 * 1024 * 1024 };
@@ -19,6 +21,7 @@ bool file_write_all(int descriptor, const void *data, size_t size);
 
 bool file_exists(const char *path);
 bool file_same(const char *a, const char *b);
+bool file_time_is_later(struct timespec a, struct timespec b);
 const char *file_base_name(const char *path);
 const char *file_extension(const char *path); /* from the dot on, or "" */
 

@@ -23,8 +23,7 @@ void selection_free(Selection *selection)
 /* Whether the label leads to this glyph: a later one with the same label hides it. */
 static bool leads_to(const Font *font, const Label *label, const Glyph *glyph)
 {
-    const char *name = label->kind == LABEL_NAME ? label->text : NULL;
-    return label->kind != LABEL_OTHER && font_find(font, (GlyphKey){label->code, name}) == glyph;
+    return label->kind != LABEL_OTHER && font_find(font, glyph_label_key(label)) == glyph;
 }
 
 static const Label *first_live(const Font *font, const Glyph *glyph, LabelKind kind)
